@@ -1,0 +1,119 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Application } from "../application.ts";
+import { Header } from "../header.ts";
+import type { Transport } from "../transport.ts";
+import { fromWire, isAscii, toWire } from "./wire-text.ts";
+
+export type NodeListener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
+
+/** Requests whose client holds its body back until it hears `100 Continue`. */
+export const awaitingContinue = new WeakSet<IncomingMessage>();
+
+export function serveNode(
+  app: Application,
+  incoming: IncomingMessage,
+  outgoing: ServerResponse,
+): void {
+  void app.handle(new NodeTransport(incoming, outgoing));
+}
+
+class NodeTransport implements Transport {
+  readonly method: string;
+  readonly target: string;
+  readonly #incoming: IncomingMessage;
+  readonly #outgoing: ServerResponse;
+  #signal: AbortSignal | undefined;
+
+  constructor(incoming: IncomingMessage, outgoing: ServerResponse) {
+    this.method = incoming.method ?? "GET";
+    this.target = incoming.url ?? "/";
+    this.#incoming = incoming;
+    this.#outgoing = outgoing;
+  }
+
+  get proto(): string {
+    return `HTTP/${this.#incoming.httpVersion}`;
+  }
+
+  get remoteAddr(): string {
+    const { remoteAddress, remotePort } = this.#incoming.socket;
+    if (!remoteAddress) return "";
+    const address = remoteAddress.replace(/^::ffff:(?=\d+\.)/, "");
+    return address.includes(":") ? `[${address}]:${remotePort}` : `${address}:${remotePort}`;
+  }
+
+  get declaredLength(): number {
+    return Number(this.#incoming.headers["content-length"] ?? 0);
+  }
+
+  get signal(): AbortSignal {
+    this.#signal ??= this.#watchClient();
+    return this.#signal;
+  }
+
+  readHeader(): Header {
+    return new Header(this.#incoming.rawHeaders.map(fromWire));
+  }
+
+  async *readBody(): AsyncIterable<Uint8Array> {
+    if (awaitingContinue.delete(this.#incoming) && !this.#outgoing.headersSent) {
+      this.#outgoing.writeContinue();
+    }
+    try {
+      yield* this.#incoming.iterator({ destroyOnReturn: false });
+    } finally {
+      // Discards what is left, so that the next request on the connection starts in step.
+      this.#incoming.resume();
+    }
+  }
+
+  start(status: number, header: Header): void {
+    const outgoing = this.#outgoing;
+    if (outgoing.getHeaderNames().length === 0) {
+      outgoing.writeHead(status, header.lines.map(toWire));
+      return;
+    }
+    // The server that mounts us set headers, and `writeHead` would then keep one line per name.
+    for (const [name] of header) if (!/^set-cookie$/i.test(name)) outgoing.removeHeader(name);
+    for (const [name, value] of header) outgoing.appendHeader(name, toWire(value));
+    outgoing.writeHead(status);
+  }
+
+  async write(chunk: Uint8Array): Promise<void> {
+    const { signal } = this;
+    if (signal.aborted || this.#outgoing.write(chunk)) return;
+    await new Promise<void>((resolve) => {
+      const go = (): void => {
+        this.#outgoing.off("drain", go);
+        signal.removeEventListener("abort", go);
+        resolve();
+      };
+      this.#outgoing.on("drain", go);
+      signal.addEventListener("abort", go);
+    });
+  }
+
+  end(last?: string | Uint8Array): void {
+    // Node encodes the header along with a string body, and only Latin-1 keeps the header's bytes.
+    if (typeof last !== "string") this.#outgoing.end(last);
+    else if (isAscii(last)) this.#outgoing.end(last, "latin1");
+    else this.#outgoing.end(Buffer.from(last));
+  }
+
+  abort(): void {
+    // Node flushes writes on the next tick. Waiting lets the client see how far the response got.
+    setImmediate(() => this.#outgoing.destroy());
+  }
+
+  /** Watches the socket, since a response that waits its turn in a pipeline hears no `close`. */
+  #watchClient(): AbortSignal {
+    const { socket } = this.#incoming;
+    if (this.#outgoing.writableFinished) return new AbortController().signal;
+    if (socket.destroyed) return AbortSignal.abort();
+    const client = new AbortController();
+    const left = (): void => client.abort();
+    socket.setMaxListeners(0).once("close", left);
+    this.#outgoing.once("finish", () => socket.destroyed || socket.off("close", left));
+    return client.signal;
+  }
+}

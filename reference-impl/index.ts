@@ -1,0 +1,12 @@
+export type { RunningServer } from "./adapters/listen.ts";
+export { Application } from "./application.ts";
+export { type Context, type Handler, Key, type Tracer } from "./context.ts";
+export { formatDuration, since } from "./duration.ts";
+export type { Header } from "./header.ts";
+export type { Request } from "./request.ts";
+export { RequestError } from "./request-body.ts";
+export type { RequestURL } from "./request-url.ts";
+export type { Cookie, Response } from "./response.ts";
+export { statusText } from "./status.ts";
+export type { Transport } from "./transport.ts";
+export type { Writer } from "./writer.ts";

@@ -1,0 +1,2 @@
+export { chain } from "./chain.ts";
+export { type TimingOptions, timing } from "./timing.ts";
