@@ -1,0 +1,117 @@
+import { createScanner } from "jsonc-parser";
+import { LineError } from "../input-error.ts";
+
+/** JSON as people abbreviate it. Numbers keep their digits, so that 64-bit ids compare truly. */
+export type JsonTree =
+  | { type: "object"; entries: Map<string, JsonTree>; open: boolean }
+  | { type: "array"; items: JsonTree[] }
+  | { type: "string" | "number" | "boolean" | "null"; text: string }
+  /** `...`: any value, or in an array any number of them. */
+  | { type: "gap" }
+  /** `<any>`: exactly one value. */
+  | { type: "any" };
+
+export const MAX_JSON_DEPTH = 256;
+
+const ELLIPSIS = /^(\.\.\.|…)$/;
+const NUMBER = /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/;
+
+/** Accepts comments, trailing commas and `...`. `firstLine` is for the error's sake. */
+export function parseJsonTree(source: string, firstLine = 1): JsonTree {
+  const scanner = createScanner(source, true);
+  let token = "";
+  const advance = (): void => {
+    scanner.scan();
+    token = source.slice(scanner.getTokenOffset(), scanner.getPosition());
+    if (scanner.getTokenError()) throw mistake(`${token.slice(0, 40)} is malformed`);
+  };
+  const mistake = (what: string): LineError =>
+    new LineError(firstLine + scanner.getTokenStartLine(), `The JSON cannot be read: ${what}.`);
+  const unexpected = (wanted: string): LineError =>
+    mistake(`expected ${wanted}, found ${token.slice(0, 40) || "its end"}`);
+  const take = (wanted: string): boolean => {
+    if (token !== wanted) return false;
+    advance();
+    return true;
+  };
+
+  function value(depth: number): JsonTree {
+    if (depth > MAX_JSON_DEPTH)
+      throw mistake(`it is over the JSON depth limit of ${MAX_JSON_DEPTH}`);
+    if (take("{")) return object(depth);
+    if (take("[")) return array(depth);
+    const leaf = readLeaf(token, scanner.getTokenValue());
+    if (!leaf) throw unexpected("a value");
+    advance();
+    return leaf;
+  }
+
+  /** People leave out the commas around an ellipsis. */
+  function separator(closer: string, afterGap: boolean): void {
+    if (take(",") || token === closer || afterGap || ELLIPSIS.test(token)) return;
+    throw unexpected(`a comma or ${closer}`);
+  }
+
+  function array(depth: number): JsonTree {
+    const items: JsonTree[] = [];
+    while (!take("]")) {
+      const item = value(depth + 1);
+      items.push(item);
+      separator("]", item.type === "gap");
+    }
+    return { type: "array", items };
+  }
+
+  function object(depth: number): JsonTree {
+    const entries = new Map<string, JsonTree>();
+    let open = false;
+    while (!take("}")) {
+      const gap = ELLIPSIS.test(token);
+      if (!gap && !token.startsWith('"')) throw unexpected("a key in double quotes");
+      const key = scanner.getTokenValue();
+      advance();
+      if (gap) open = true;
+      else if (take(":")) entries.set(key, value(depth + 1));
+      else throw unexpected("a colon");
+      separator("}", gap);
+    }
+    return { type: "object", entries, open };
+  }
+
+  advance();
+  const tree = value(1);
+  if (token !== "") throw unexpected("nothing more");
+  return tree;
+}
+
+function readLeaf(token: string, decoded: string): JsonTree | undefined {
+  if (token.startsWith('"')) return { type: "string", text: decoded };
+  if (token === "true" || token === "false") return { type: "boolean", text: token };
+  if (token === "null") return { type: "null", text: token };
+  if (NUMBER.test(token)) return { type: "number", text: token };
+  if (ELLIPSIS.test(token)) return { type: "gap" };
+  return token === "<any>" ? { type: "any" } : undefined;
+}
+
+export function isEllipsis(text: string): boolean {
+  return ELLIPSIS.test(text);
+}
+
+export function printJsonTree(tree: JsonTree): string {
+  switch (tree.type) {
+    case "object": {
+      const entries = [...tree.entries].map(
+        ([key, item]) => `${JSON.stringify(key)}: ${printJsonTree(item)}`,
+      );
+      return `{${[...entries, ...(tree.open ? ["..."] : [])].join(", ")}}`;
+    }
+    case "array":
+      return `[${tree.items.map(printJsonTree).join(", ")}]`;
+    case "gap":
+      return "...";
+    case "any":
+      return "<any>";
+    default:
+      return tree.type === "string" ? JSON.stringify(tree.text) : tree.text;
+  }
+}

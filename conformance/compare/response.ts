@@ -1,0 +1,78 @@
+import type { Difference } from "../check.ts";
+import {
+  bodyText,
+  type ExpectedResponse,
+  headerValue,
+  type ReceivedResponse,
+} from "../exchange/exchange.ts";
+import type { Variables } from "../exchange/variables.ts";
+import { LineError } from "../input-error.ts";
+import { compareHeaders } from "./headers.ts";
+import { compareJson } from "./json.ts";
+import { type JsonTree, parseJsonTree } from "./json-tree.ts";
+import type { Comparison } from "./template.ts";
+import { compareText, parseConditions } from "./text.ts";
+
+export interface CompareOptions {
+  match?: Comparison["match"];
+  captures?: Variables;
+}
+
+const JSON_TYPE = /^[\w.+-]+\/([\w.-]+\+)?json\s*(;|$)/i;
+
+/** Every way in which `actual` is not what the page promised. None means that it is. */
+export function compareResponse(
+  expected: ExpectedResponse,
+  actual: ReceivedResponse,
+  { match = "exact", captures = new Map() }: CompareOptions = {},
+): Difference[] {
+  const comparison = { match, captures, roundTripMs: actual.roundTripMs };
+  return [
+    ...compareStatus(expected.status, String(actual.status)),
+    ...compareHeaders(expected.headers, actual.headers, comparison),
+    ...compareBody(expected, actual, comparison),
+  ];
+}
+
+function compareStatus(expected: string, actual: string): Difference[] {
+  const choices = expected.split("|");
+  if (choices.some((choice) => choice === actual || choice === `${actual[0]}xx`)) return [];
+  return [{ where: "status", expected: choices.join(" or "), actual, described: "both" }];
+}
+
+function compareBody(
+  expected: ExpectedResponse,
+  actual: ReceivedResponse,
+  comparison: Comparison,
+): Difference[] {
+  if (expected.body === undefined) return [];
+  const text = bodyText(actual);
+  if (expected.body === "<empty>") {
+    return text === ""
+      ? []
+      : [{ where: "body", expected: "no body", actual: text, described: "expected" }];
+  }
+  const json = expectedJson(expected);
+  if (json) return compareJson(json, text, comparison);
+  const differences = compareText("body", expected.body, text, comparison);
+  return comparison.match === "shape"
+    ? differences.filter(({ valueOnly }) => !valueOnly)
+    : differences;
+}
+
+/** The body as JSON, if the page labels it so, or gives no type and it reads as JSON. */
+export function expectedJson(
+  { headers, body }: ExpectedResponse,
+  firstLine = 1,
+): JsonTree | undefined {
+  if (body === undefined || body === "<empty>" || parseConditions(body)) return undefined;
+  const type = headerValue(headers, "Content-Type");
+  if (type !== undefined) return JSON_TYPE.test(type) ? parseJsonTree(body, firstLine) : undefined;
+  if (!/^\s*[{[]/.test(body)) return undefined;
+  try {
+    return parseJsonTree(body, firstLine);
+  } catch (error) {
+    if (error instanceof LineError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,81 @@
+import type { Variables } from "../exchange/variables.ts";
+import { exceedsRoundTrip, parseDuration } from "./duration.ts";
+
+/** What a comparison knows beyond the two texts. */
+export interface Comparison {
+  /** `shape` compares keys and types, and no values. */
+  match: "exact" | "shape";
+  roundTripMs: number;
+  /** Receives what `<any as name>` matched. */
+  captures: Variables;
+}
+
+type Part =
+  | { kind: "literal"; text: string }
+  | { kind: "any"; name: string | undefined }
+  | { kind: "integer" }
+  | { kind: "duration"; atLeastMs: number };
+
+const MATCHER = /<(?:any(?: as ([\w-]+))?|(integer)|(duration)(?: >= (\d+)ms)?)>/g;
+const RUN = { integer: /\d{1,30}/y, duration: /[\d.nuµμmsh]{1,40}/y };
+
+export function hasMatchers(template: string): boolean {
+  return template.search(MATCHER) >= 0;
+}
+
+export function parseTemplate(template: string): Part[] {
+  const parts: Part[] = [];
+  let at = 0;
+  for (const found of template.matchAll(MATCHER)) {
+    const [text, name, integer, duration, atLeast] = found;
+    if (found.index > at) parts.push({ kind: "literal", text: template.slice(at, found.index) });
+    if (integer) parts.push({ kind: "integer" });
+    else if (duration) parts.push({ kind: "duration", atLeastMs: Number(atLeast ?? 0) });
+    else parts.push({ kind: "any", name });
+    at = found.index + text.length;
+  }
+  if (at < template.length) parts.push({ kind: "literal", text: template.slice(at) });
+  return parts;
+}
+
+/** Not a regular expression, whose backtracking a long response could make last for ever. */
+export function matchesTemplate(template: string, text: string, comparison: Comparison): boolean {
+  const parts = parseTemplate(template);
+  // Once `<any>` has failed from one place, it fails from every later one.
+  const hopelessFrom = parts.map(() => text.length + 1);
+
+  function matchFrom(index: number, at: number): boolean {
+    const part = parts[index];
+    if (!part) return at === text.length;
+    if (part.kind === "literal") {
+      return text.startsWith(part.text, at) && matchFrom(index + 1, at + part.text.length);
+    }
+    if (part.kind === "any") {
+      const limit = hopelessFrom[index] as number;
+      for (let end = at; end < limit; end++) {
+        if (!matchFrom(index + 1, end)) continue;
+        if (part.name) comparison.captures.set(part.name, text.slice(at, end));
+        return true;
+      }
+      hopelessFrom[index] = Math.min(limit, at);
+      return false;
+    }
+
+    // A number is never the tail of a longer one, or "<any><duration>" would read 53ms as 3ms.
+    if (/[\d.]/.test(text[at - 1] ?? "") && parts[index - 1]?.kind === "any") return false;
+    const pattern = RUN[part.kind];
+    pattern.lastIndex = at;
+    for (let value = pattern.exec(text)?.[0] ?? ""; value !== ""; value = value.slice(0, -1)) {
+      const fits = part.kind === "integer" || isPlausible(value, part.atLeastMs, comparison);
+      if (fits && matchFrom(index + 1, at + value.length)) return true;
+    }
+    return false;
+  }
+
+  return matchFrom(0, 0);
+}
+
+function isPlausible(text: string, atLeastMs: number, { roundTripMs }: Comparison): boolean {
+  const duration = parseDuration(text);
+  return !!duration && duration.ms >= atLeastMs && !exceedsRoundTrip(duration, roundTripMs);
+}

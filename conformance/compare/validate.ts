@@ -1,0 +1,36 @@
+import type { ExpectedResponse } from "../exchange/exchange.ts";
+import { fillText } from "../exchange/variables.ts";
+import { LineError } from "../input-error.ts";
+import { expectedJson } from "./response.ts";
+import { parseTemplate } from "./template.ts";
+import { parseConditions } from "./text.ts";
+
+const LOOKS_LIKE_A_MATCHER = /<(any|integer|duration|absent|empty|contains|lacks|not)\b[^<\n]*>/;
+const MATCHERS =
+  '<any>, <any as name>, <integer> and <duration >= 45ms> stand anywhere; <absent> is a whole header value, <empty> a whole body, and <contains "x">, <lacks "x"> and <not "x"> a whole line';
+
+/** Refuses a response that no server could match. `line` is its status line. */
+export function validateExpected(response: ExpectedResponse, line: number): void {
+  const bodyLine = line + response.headers.length + 2;
+  response.headers.forEach(([, value], index) => {
+    if (value !== "<absent>") validateText(value, line + index + 1);
+  });
+  if (response.body === undefined || response.body === "<empty>") return;
+  validateText(response.body, bodyLine);
+  expectedJson({ ...response, body: fillText(response.body, new Map([["n", "1"]])) }, bodyLine);
+}
+
+function validateText(text: string, line: number): void {
+  if (parseConditions(text)) return;
+  for (const part of parseTemplate(text)) {
+    const mistyped = part.kind === "literal" && LOOKS_LIKE_A_MATCHER.exec(part.text);
+    if (mistyped) throw new LineError(line, `${mistyped[0]} is no matcher here. ${MATCHERS}.`);
+  }
+}
+
+/** The names that `<any as name>` gives a value. */
+export function capturesIn({ headers, body = "" }: ExpectedResponse): string[] {
+  return [body, ...headers.map(([, value]) => value)]
+    .flatMap(parseTemplate)
+    .flatMap((part) => (part.kind === "any" && part.name ? [part.name] : []));
+}

@@ -1,0 +1,58 @@
+import type { Exchange, Field } from "./exchange.ts";
+
+export type Variables = Map<string, string>;
+
+const REFERENCE = /\{\{([\w-]+)\}\}/g;
+const FILLER = /^(\d{1,4})(B|KiB|MiB)$/;
+const UNIT_BYTES: Record<string, number> = { B: 1, KiB: 1024, MiB: 1024 * 1024 };
+
+/** What a page cannot show as itself. */
+const INVISIBLE: Record<string, string> = { bom: "\ufeff", newline: "\n", space: " " };
+
+/** `run` is new for each run of a check, so that stateful examples can key their state by it. */
+export function freshVariables(): Variables {
+  return new Map([
+    ["run", crypto.randomUUID().replaceAll("-", "").slice(0, 16)],
+    ["n", "1"],
+  ]);
+}
+
+/** The names of the `{{variables}}` in `text` that have no fixed meaning. */
+export function variablesIn(text: string): string[] {
+  const names = Array.from(text.matchAll(REFERENCE), ([, name]) => name as string);
+  return names.filter((name) => !Object.hasOwn(INVISIBLE, name) && !FILLER.test(name));
+}
+
+export function fillText(text: string, variables: Variables): string {
+  return text.replace(REFERENCE, (reference, name: string) => {
+    const [, count, unit] = FILLER.exec(name) ?? [];
+    if (unit) return "x".repeat(Number(count) * (UNIT_BYTES[unit] as number));
+    return (
+      variables.get(name) ??
+      (Object.hasOwn(INVISIBLE, name) ? INVISIBLE[name] : undefined) ??
+      reference
+    );
+  });
+}
+
+export function fillExchange(
+  { request, response, line }: Exchange,
+  variables: Variables,
+): Exchange {
+  const fill = (text: string): string => fillText(text, variables);
+  const fields = (headers: Field[]): Field[] => headers.map(([name, value]) => [name, fill(value)]);
+  return {
+    line,
+    request: {
+      method: request.method,
+      target: fill(request.target),
+      headers: fields(request.headers),
+      body: fill(request.body),
+    },
+    response: {
+      ...response,
+      headers: fields(response.headers),
+      ...(response.body !== undefined && { body: fill(response.body) }),
+    },
+  };
+}

@@ -1,0 +1,21 @@
+/** One change to a source file of the reference or of an example. */
+export interface Edit {
+  /** From `reference-impl/`, such as `chain.ts` or `examples/terminate-early.ts`. */
+  file: string;
+  /** Must occur exactly once in the file. Runs of white space match each other. */
+  find: string;
+  replace: string;
+}
+
+/** The reference with one realistic mistake in it. */
+export interface Fault {
+  /** Kebab-case, and says which mistake: `guard-forgets-to-return`. */
+  name: string;
+  /** What someone with this mistake sees. Inline Markdown, like `cause` and `fix`. */
+  symptom: string;
+  cause: string;
+  fix: string;
+  /** The checks that are meant to catch it. Each of them must fail. */
+  caughtBy: string[];
+  edits: Edit[];
+}

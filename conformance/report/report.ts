@@ -1,0 +1,16 @@
+import type { Outcome, Profile } from "../check.ts";
+import type { Mode } from "../run/plan.ts";
+
+/** The result of a run. The `json` reporter prints it as it is. */
+export interface Report {
+  schemaVersion: 1;
+  mode: Mode;
+  target: { url: string; name?: string; version?: string; profile?: Profile };
+  summary: { passed: number; failed: number; skipped: number };
+  /** What the command exits with: 0 conforms, 1 does not, 2 nothing could be tested. */
+  exitStatus: 0 | 1 | 2;
+  /** The reason for `exitStatus`, in a sentence or two. */
+  conclusion: string;
+  notes: string[];
+  checks: Outcome[];
+}

@@ -1,0 +1,76 @@
+import { DISCOVERY_PATH } from "../../reference-impl/host/contract.ts";
+import { type Check, CheckFailed, type Outcome } from "../check.ts";
+import { Client } from "../send/client.ts";
+import { NoAnswer } from "../send/no-answer.ts";
+import type { Target } from "../send/target.ts";
+import type { Plan } from "./plan.ts";
+
+export interface Performance {
+  /** One for each check, in the plan's order. */
+  outcomes: Outcome[];
+  /** Why the run ended early, if it did. */
+  interrupted?: string;
+}
+
+export type Progress = (done: number, total: number) => void;
+
+/** Performs a plan's checks, and stops early if the server goes away. */
+export async function performPlan(
+  { target, checks, concurrency }: Plan,
+  progress?: Progress,
+): Promise<Performance> {
+  const outcomes: Outcome[] = [];
+  const queue = checks.entries();
+  // Checks that overlap get their own connections, so that one's mess cannot fail another.
+  const shared = concurrency === 1 ? new Client(target) : undefined;
+  let done = 0;
+  let interrupted: string | undefined;
+
+  async function settle({ perform, ...info }: Check): Promise<Outcome> {
+    const abandoned: Outcome = { ...info, status: "skipped", reason: "The server was gone." };
+    if (interrupted) return abandoned;
+    const client = shared ?? new Client(target);
+    try {
+      return { ...info, ...(await perform(client)) };
+    } catch (error) {
+      if (!(error instanceof CheckFailed)) throw error;
+      const gone =
+        error instanceof NoAnswer && !interrupted ? await whyGone(target, error) : undefined;
+      if (interrupted && error instanceof NoAnswer) return abandoned;
+      if (gone) interrupted = `The server ${gone} during ${info.id}, so the run ended there.`;
+      return { ...info, status: "failed", failure: error.failure };
+    } finally {
+      if (!shared) client.close();
+    }
+  }
+
+  async function work(): Promise<void> {
+    for (const [index, check] of queue) {
+      outcomes[index] = await settle(check);
+      progress?.(++done, checks.length);
+    }
+  }
+
+  try {
+    await Promise.all(Array.from({ length: concurrency }, work));
+  } finally {
+    shared?.close();
+  }
+  return { outcomes, ...(interrupted && { interrupted }) };
+}
+
+/** Tells one bad answer from a server that will give no more. */
+async function whyGone(target: Target, { mishap }: NoAnswer): Promise<string | undefined> {
+  if (mishap !== "unreachable" && mishap !== "closed" && mishap !== "timeout") return undefined;
+  const client = new Client(target);
+  try {
+    await client.send({ method: "GET", target: DISCOVERY_PATH, headers: [], body: "" });
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof NoAnswer)) throw error;
+    if (error.mishap === "unreachable") return "went away";
+    return error.mishap === "timeout" ? "stopped answering" : undefined;
+  } finally {
+    client.close();
+  }
+}

@@ -1,0 +1,72 @@
+import { Client as Connection } from "undici";
+import type { Failure } from "../check.ts";
+import type { HttpRequest, ReceivedResponse } from "../exchange/exchange.ts";
+import { curlCommand } from "./curl.ts";
+import { dispatch } from "./dispatch.ts";
+import { NoAnswer } from "./no-answer.ts";
+import { openSocket } from "./socket.ts";
+import { address, type Target } from "./target.ts";
+
+const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
+
+/** Sends requests to one target. Requests that overlap get a connection each. */
+export class Client {
+  readonly target: Target;
+  readonly #idle: Connection[] = [];
+  readonly #open = new Set<Connection>();
+
+  constructor(target: Target) {
+    this.target = target;
+  }
+
+  /** Throws `NoAnswer` unless a whole response arrives in time. */
+  async send(request: HttpRequest): Promise<ReceivedResponse> {
+    const reused = this.#idle.pop();
+    const connection = reused ?? this.#connect();
+    try {
+      const response = await dispatch(connection, this.target, address(this.target, request));
+      this.#idle.push(connection);
+      return response;
+    } catch (error) {
+      this.#discard(connection);
+      if (!(error instanceof NoAnswer)) throw error;
+      // RFC 9112 section 9.3.1: a server may close an idle connection just as we reuse it.
+      if (reused && error.mishap === "closed" && SAFE_METHODS.has(request.method))
+        return this.send(request);
+      Object.assign(error.failure, this.describe(request));
+      throw error;
+    }
+  }
+
+  /** The parts of a failure that let a reader repeat the request. */
+  describe(request: HttpRequest): Pick<Failure, "request" | "curl"> {
+    const sent = address(this.target, request);
+    return { request: `${sent.method} ${sent.target}`, curl: curlCommand(this.target, sent) };
+  }
+
+  close(): void {
+    this.#idle.length = 0;
+    for (const connection of this.#open) this.#discard(connection);
+  }
+
+  #connect(): Connection {
+    const connection = new Connection(this.target.origin, {
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      maxHeaderSize: 64 * 1024,
+      connect: (_options, done) => {
+        openSocket(this.target).then(
+          (socket) => done(null, socket),
+          (error: Error) => done(error, null),
+        );
+      },
+    });
+    this.#open.add(connection);
+    return connection;
+  }
+
+  #discard(connection: Connection): void {
+    this.#open.delete(connection);
+    connection.destroy(null, () => {});
+  }
+}

@@ -1,0 +1,60 @@
+import { type Field, type HttpRequest, withHeaders } from "../exchange/exchange.ts";
+import { InputError } from "../input-error.ts";
+
+/** A server, and how to talk to it. */
+export interface Target {
+  /** Scheme, host and port. */
+  origin: string;
+  /** What every path starts with, such as `/api`. Never ends in a slash. */
+  prefix: string;
+  /** Added to every request, in place of any header of the same name. */
+  headers: Field[];
+  /** How long one request may take, from connecting to its last byte. */
+  timeoutMs: number;
+  /** Accept any certificate. */
+  insecure: boolean;
+}
+
+export const DEFAULT_TIMEOUT_MS = 5000;
+export const MAX_RESPONSE_BYTES = 8 * 1024 * 1024;
+
+/** Accepts a URL as people type it: `http://localhost:3000/api/`, `localhost:3000` or `:3000`. */
+export function parseTarget(
+  typed: string,
+  options: Partial<Omit<Target, "origin" | "prefix">> = {},
+): Target {
+  const text = typed.trim().replace(/^:(?=\d)/, "localhost:");
+  const url = URL.parse(/^[a-z][\w+.-]*:\/\//i.test(text) ? text : `http://${text}`);
+  if (!url || !/^https?:$/.test(url.protocol) || /^https?:?\/*$|^https?:\/[^/]/i.test(text)) {
+    const shown = typed.replace(/\/\/[^/]*@/, "//");
+    throw new InputError(`"${shown}" is not an HTTP URL. Write it like http://localhost:3000.`);
+  }
+  if (url.username || url.password) {
+    throw new InputError(
+      'The URL holds credentials. Pass them as --header "Authorization: Basic …".',
+    );
+  }
+  if (url.search)
+    throw new InputError("The URL has a query. Give only the server and a path prefix.");
+  return {
+    origin: url.origin,
+    prefix: url.pathname.replace(/\/+$/, ""),
+    headers: options.headers ?? [],
+    timeoutMs: options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+    insecure: options.insecure ?? false,
+  };
+}
+
+export function urlOf(target: Target): string {
+  return target.origin + target.prefix;
+}
+
+/** The request as it goes to this target: under its prefix, with its headers, and in ASCII. */
+export function address(target: Target, request: HttpRequest): HttpRequest {
+  const path = request.target.startsWith("/") ? target.prefix + request.target : request.target;
+  return {
+    ...request,
+    target: path.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent),
+    headers: withHeaders(request.headers, target.headers),
+  };
+}

@@ -1,0 +1,66 @@
+import { DISCOVERY_PATH } from "../../reference-impl/host/contract.ts";
+import { PROFILES, type Profile } from "../check.ts";
+import { bodyText } from "../exchange/exchange.ts";
+import { InputError } from "../input-error.ts";
+import { Client } from "../send/client.ts";
+import { NoAnswer } from "../send/no-answer.ts";
+import { type Target, urlOf } from "../send/target.ts";
+
+/** What a server that hosts the examples says about itself. */
+export interface Host {
+  name: string;
+  version: string;
+  examples: string[];
+  profile?: Profile;
+}
+
+/** Asks the target what it hosts. If it hosts nothing, says what it answered instead. */
+export async function discoverHost(target: Target): Promise<{ host: Host } | { instead: string }> {
+  const client = new Client(target);
+  try {
+    const response = await client.send({
+      method: "GET",
+      target: DISCOVERY_PATH,
+      headers: [],
+      body: "",
+    });
+    if (response.status !== 200) return { instead: `answered ${response.status}` };
+    const host = readHost(bodyText(response), urlOf(target) + DISCOVERY_PATH);
+    return host ? { host } : { instead: 'answered 200, but not with JSON that lists "examples"' };
+  } catch (error) {
+    if (!(error instanceof NoAnswer)) throw error;
+    if (error.mishap === "unreachable" || error.mishap === "tls")
+      throw new InputError(error.message);
+    throw new InputError(`${urlOf(target)} cannot be tested. ${error.message}`);
+  } finally {
+    client.close();
+  }
+}
+
+function readHost(text: string, place: string): Host | undefined {
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  if (typeof document !== "object" || document === null || !("examples" in document))
+    return undefined;
+
+  const { name, version, examples, profile } = document as Record<string, unknown>;
+  if (!Array.isArray(examples) || !examples.every((id) => typeof id === "string")) {
+    throw new InputError(
+      `${place}: "examples" must be a list of ids, such as ["terminate-early"].`,
+    );
+  }
+  const known = PROFILES.find((candidate) => candidate === profile);
+  if (profile && !known) throw new InputError(`${place}: "profile" must be "vox" or "onion".`);
+  const label = (value: unknown): string =>
+    typeof value === "object" || value === undefined ? "" : String(value).slice(0, 80);
+  return {
+    name: label(name) || "unnamed",
+    version: label(version),
+    examples,
+    ...(known && { profile: known }),
+  };
+}

@@ -1,0 +1,38 @@
+import { DISCOVERY_PATH } from "../../reference-impl/host/contract.ts";
+import type { Profile } from "../check.ts";
+import { InputError } from "../input-error.ts";
+import { loadManual } from "../manual/load.ts";
+import { linkTo } from "../manual/manual.ts";
+import type { Plan } from "../run/plan.ts";
+import { type Target, urlOf } from "../send/target.ts";
+import { suiteChecks } from "./checks.ts";
+import { discoverHost, type Host } from "./host.ts";
+
+export interface SuiteOptions {
+  /** Default: the one that the server names, or else `vox`. */
+  profile?: Profile | undefined;
+}
+
+/** Most of a check's time is a wait that its example makes on purpose. */
+const CONCURRENCY = 8;
+
+export async function planSuite(target: Target, options: SuiteOptions = {}): Promise<Plan> {
+  const found = await discoverHost(target);
+  if ("host" in found) return planForHost(target, found.host, options);
+  const url = urlOf(target);
+  throw new InputError(
+    `${url} does not host the examples: GET ${DISCOVERY_PATH} ${found.instead}. ` +
+      `For an ordinary app, run "conformance probe ${url}". To host them, see ${linkTo(loadManual(), "/conformance/porting/")}`,
+  );
+}
+
+export function planForHost(target: Target, host: Host, options: SuiteOptions = {}): Plan {
+  const profile = options.profile ?? host.profile ?? "vox";
+  return {
+    mode: "suite",
+    target,
+    server: { name: host.name, version: host.version, profile },
+    checks: suiteChecks(loadManual(), profile, host.examples),
+    concurrency: CONCURRENCY,
+  };
+}
