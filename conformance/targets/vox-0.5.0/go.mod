@@ -1,0 +1,5 @@
+module host
+
+go 1.22
+
+require github.com/aisk/vox v0.5.0
