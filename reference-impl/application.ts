@@ -104,7 +104,18 @@ export class Application {
       }
     } catch (error) {
       res.writer.abort();
-      this.onError(error);
+      this.report(error);
+    } finally {
+      res.releaseUnsent();
+    }
+  }
+
+  /** @internal Tells `onError`, whose own failure must not take the server down. */
+  async report(error: unknown): Promise<void> {
+    try {
+      await this.onError(error);
+    } catch (failure) {
+      console.error(new AggregateError([error, failure], "app.onError failed on an error."));
     }
   }
 }

@@ -47,7 +47,7 @@ export async function runChain(
 /** Throwing here would crash the process, since the caller is a timer or a callback. */
 async function reportLateCall(scope: Scope, handler: Handler): Promise<void> {
   const problem = `${nameOf(handler)} called ctx.next() after it had returned, so nothing ran.`;
-  scope.app.onError(new Error(`${problem} Await the work that comes before the call.`));
+  scope.app.report(new Error(`${problem} Await the work that comes before the call.`));
 }
 
 function nameOf(handler: Handler): string {

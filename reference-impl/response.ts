@@ -4,6 +4,7 @@ import { Header } from "./header.ts";
 import { resolveLocation } from "./location.ts";
 import type { Request } from "./request.ts";
 import { statusText } from "./status.ts";
+import { holdErrors, isStream, release, type Stream } from "./stream.ts";
 import type { Transport } from "./transport.ts";
 import { Writer } from "./writer.ts";
 
@@ -11,8 +12,6 @@ export type Cookie = SetCookie;
 
 /** What the client will get. Nothing is sent until the chain has unwound to `respond`. */
 export class Response {
-  /** A string, bytes, a stream, an error, or any other value as JSON. `undefined` is no body. */
-  body: unknown;
   /** While 0, the body decides: 404 without one, 500 for an error, otherwise 200. */
   status = 0;
   readonly header = new Header();
@@ -20,10 +19,23 @@ export class Response {
   dontRespond = false;
   readonly writer: Writer;
   readonly #req: Request;
+  #body: unknown;
+  #replaced: Stream[] | undefined;
 
   constructor(transport: Transport, req: Request) {
     this.writer = new Writer(transport, this.header);
     this.#req = req;
+  }
+
+  /** A string, bytes, a stream, an error, or any other value as JSON. `undefined` is no body. */
+  get body(): unknown {
+    return this.#body;
+  }
+
+  set body(body: unknown) {
+    if (isStream(this.#body)) this.#replaced = [...(this.#replaced ?? []), this.#body];
+    holdErrors(body);
+    this.#body = body;
   }
 
   /** A relative `url` starts from the request's path. */
@@ -39,5 +51,11 @@ export class Response {
 
   setCookie(cookie: Cookie): void {
     this.header.add("Set-Cookie", stringifySetCookie(cookie));
+  }
+
+  /** @internal Not before the response is over, since a new body may read the one it replaced. */
+  releaseUnsent(): void {
+    this.#replaced?.forEach(release);
+    if (this.dontRespond) release(this.#body);
   }
 }

@@ -73,7 +73,8 @@ export class Router<T> {
       find(this.#trees.get("*"), rawPath, 1, values);
     if (!route) return undefined;
 
-    const params: Record<string, string> = {};
+    // No prototype, so that `{__proto__}` is a parameter like any other.
+    const params: Record<string, string> = Object.create(null);
     route.names.forEach((name, index) => {
       if (name) params[name] = values[index] as string;
     });

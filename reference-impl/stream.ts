@@ -4,7 +4,12 @@ import type { Response } from "./response.ts";
 type Chunk = string | Uint8Array;
 
 /** What Go calls a reader: a web stream, a Node stream or an async generator. */
-export type Stream = ReadableStream<Chunk> | (AsyncIterable<Chunk> & { destroy?(): void });
+export type Stream = ReadableStream<Chunk> | (AsyncIterable<Chunk> & Partial<NodeStream>);
+
+interface NodeStream {
+  on(event: "error", listener: () => void): void;
+  destroy(): void;
+}
 
 interface Source {
   read(): Promise<{ done?: boolean; value?: Chunk }>;
@@ -30,6 +35,7 @@ export async function pipe(stream: Stream, req: Request, res: Response): Promise
       await writer.write(value as Chunk);
     }
     writer.writeHeader(res.status);
+    if (writer.signal.aborted) writer.abort();
     writer.end();
   } catch (error) {
     if (!writer.signal.aborted) throw error;
@@ -44,8 +50,15 @@ export function release(body: unknown): void {
   if (isStream(body) && !(body instanceof ReadableStream && body.locked)) open(body).close();
 }
 
+/** A Node stream or a promise that fails while nobody listens would end the process. */
+export function holdErrors(body: unknown): void {
+  if (isStream(body) && "on" in body) body.on?.("error", ignore);
+  else if (body instanceof Promise) body.catch(ignore);
+}
+
+function ignore(): void {}
+
 function open(stream: Stream): Source {
-  const ignore = (): void => {};
   if (stream instanceof ReadableStream) {
     const reader = stream.getReader();
     return { read: () => reader.read(), close: () => void reader.cancel().catch(ignore) };

@@ -39,6 +39,7 @@ export class Writer {
     this.writeHeader(200);
     if (this.#ended || !this.#carriesBody) return;
     const bytes = typeof chunk === "string" ? utf8.encode(chunk) : chunk;
+    if (this.written + bytes.length > this.#declared) throw this.#wrongLength("more");
     this.written += bytes.length;
     await this.#transport.write(bytes);
   }
@@ -57,6 +58,9 @@ export class Writer {
   end(last?: string | Uint8Array): void {
     if (this.#ended) return;
     this.writeHeader(200);
+    if (last === undefined && this.#carriesBody && this.written < this.#declared) {
+      throw this.#wrongLength(`only ${this.written}`);
+    }
     this.#ended = true;
     this.#transport.end(last);
   }
@@ -70,6 +74,16 @@ export class Writer {
 
   get #carriesBody(): boolean {
     return this.#transport.method !== "HEAD" && !forbidsBody(this.status);
+  }
+
+  /** The app's own `Content-Length`. Without one it is NaN, which nothing is above or below. */
+  get #declared(): number {
+    return Number.parseInt(this.#header.get("Content-Length"), 10);
+  }
+
+  /** Such a body would stall the client, or be read as the start of the next response. */
+  #wrongLength(actual: string): RangeError {
+    return new RangeError(`Content-Length is ${this.#declared} bytes, but the body has ${actual}.`);
   }
 }
 

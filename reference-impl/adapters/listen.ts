@@ -59,6 +59,15 @@ function parseAddress(address: string): { host: string | undefined; port: number
 }
 
 async function drain(server: Server, sockets: Set<Socket>, graceMs: number): Promise<void> {
+  // Node calls a connection idle once its response has ended, even if most is still to be sent.
+  const closeIdle = server.closeIdleConnections.bind(server);
+  server.closeIdleConnections = (): void => {
+    if ([...sockets].every((socket) => socket.writableLength === 0)) closeIdle();
+  };
+  // A client that always has a request under way would otherwise never be idle.
+  server.prependListener("request", (_incoming, outgoing) => {
+    outgoing.setHeader("Connection", "close");
+  });
   // Node closes idle connections only once, and never those that have not sent a byte.
   const sweep = setInterval(() => {
     server.closeIdleConnections();

@@ -9,6 +9,9 @@ export type NodeListener = (incoming: IncomingMessage, outgoing: ServerResponse)
 /** Requests whose client holds its body back until it hears `100 Continue`. */
 export const awaitingContinue = new WeakSet<IncomingMessage>();
 
+/** How long a client may go on sending a body that has already been answered. */
+const LINGER_MS = 5000;
+
 export function serveNode(
   app: Application,
   incoming: IncomingMessage,
@@ -69,6 +72,11 @@ class NodeTransport implements Transport {
 
   start(status: number, header: Header): void {
     const outgoing = this.#outgoing;
+    if (!this.#incoming.complete) outgoing.once("finish", () => this.#linger());
+    // Node garbles a non-ASCII `Content-Disposition` that comes after `Content-Length`.
+    if (header.has("Content-Disposition") && header.has("Content-Length")) {
+      header.set("Content-Length", header.get("Content-Length"));
+    }
     if (outgoing.getHeaderNames().length === 0) {
       outgoing.writeHead(status, header.lines.map(toWire));
       return;
@@ -103,6 +111,15 @@ class NodeTransport implements Transport {
   abort(): void {
     // Node flushes writes on the next tick. Waiting lets the client see how far the response got.
     setImmediate(() => this.#outgoing.destroy());
+  }
+
+  /** Ends an endless upload. Not at once: a reset can cost the answer (RFC 9112 section 9.6). */
+  #linger(): void {
+    const incoming = this.#incoming;
+    if (incoming.complete) return;
+    const timer = setTimeout(() => incoming.complete || incoming.socket.destroy(), LINGER_MS);
+    timer.unref();
+    incoming.once("close", () => clearTimeout(timer));
   }
 
   /** Watches the socket, since a response that waits its turn in a pipeline hears no `close`. */

@@ -37,9 +37,11 @@ export function write(req: Request, res: Response): Promise<void> | undefined {
   const { body } = res;
   res.status ||= body === undefined ? 404 : body instanceof Error ? 500 : 200;
   if (forbidsBody(res.status)) sendNothing(res);
+  else if (body === undefined && describesGet(req, res)) sendHeader(res);
   else if (body === undefined) sendStatusText(res);
   else if (typeof body === "string") send(res, TEXT, body);
   else if (body instanceof Uint8Array) send(res, BYTES, body);
+  else if (body instanceof ArrayBuffer) send(res, BYTES, new Uint8Array(body));
   else if (body instanceof Error) send(res, TEXT, body.message);
   else if (!isStream(body)) send(res, "application/json", toJSON(body));
   else {
@@ -56,11 +58,10 @@ export function recover(error: unknown, ctx: Context, res: Response): void {
     replace(res, 500);
     sendStatusText(res);
   }
-  ctx.app.onError(error);
+  ctx.app.report(error);
 }
 
 function replace(res: Response, status: number): void {
-  release(res.body);
   for (const name of ABOUT_THE_BODY) res.header.del(name);
   res.status = status;
   res.body = undefined;
@@ -80,8 +81,17 @@ function sendNothing(res: Response): void {
   release(res.body);
   res.header.del("Content-Length");
   res.header.del("Transfer-Encoding");
+  sendHeader(res);
+}
+
+function sendHeader(res: Response): void {
   res.writer.writeHeader(res.status);
   res.writer.end();
+}
+
+/** A HEAD handler may give the length of a body without making it (RFC 9110 section 8.6). */
+function describesGet(req: Request, res: Response): boolean {
+  return req.method === "HEAD" && res.header.has("Content-Length");
 }
 
 function toJSON(body: unknown): string {
