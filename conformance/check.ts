@@ -60,6 +60,8 @@ export type Verdict =
       reason: string;
       /** The target lacks the check's `core` example, which fails the run. */
       notHosted?: true;
+      /** The run ended before this check. */
+      abandoned?: true;
     }
   | { status: "failed"; failure: Failure };
 

@@ -1,9 +1,12 @@
-import { DISCOVERY_PATH } from "../../reference-impl/host/contract.ts";
 import { type Check, CheckFailed, type Outcome } from "../check.ts";
 import { Client } from "../send/client.ts";
+import { knock } from "../send/knock.ts";
 import { NoAnswer } from "../send/no-answer.ts";
 import type { Target } from "../send/target.ts";
+import type { RunOptions } from "./options.ts";
 import type { Plan } from "./plan.ts";
+import type { Redact } from "./secrets.ts";
+import { tidy } from "./tidy.ts";
 
 export interface Performance {
   /** One for each check, in the plan's order. */
@@ -12,12 +15,12 @@ export interface Performance {
   interrupted?: string;
 }
 
-export type Progress = (done: number, total: number) => void;
+export type PerformOptions = Pick<RunOptions, "onProgress"> & { redact?: Redact };
 
 /** Performs a plan's checks, and stops early if the server goes away. */
 export async function performPlan(
   { target, checks, concurrency }: Plan,
-  progress?: Progress,
+  { redact = (text) => text, onProgress }: PerformOptions = {},
 ): Promise<Performance> {
   const outcomes: Outcome[] = [];
   const queue = checks.entries();
@@ -27,7 +30,12 @@ export async function performPlan(
   let interrupted: string | undefined;
 
   async function settle({ perform, ...info }: Check): Promise<Outcome> {
-    const abandoned: Outcome = { ...info, status: "skipped", reason: "The server was gone." };
+    const abandoned: Outcome = {
+      ...info,
+      status: "skipped",
+      reason: "The server was gone.",
+      abandoned: true,
+    };
     if (interrupted) return abandoned;
     const client = shared ?? new Client(target);
     try {
@@ -46,8 +54,8 @@ export async function performPlan(
 
   async function work(): Promise<void> {
     for (const [index, check] of queue) {
-      outcomes[index] = await settle(check);
-      progress?.(++done, checks.length);
+      outcomes[index] = tidy(await settle(check), redact);
+      onProgress?.(++done, checks.length);
     }
   }
 
@@ -62,15 +70,7 @@ export async function performPlan(
 /** Tells one bad answer from a server that will give no more. */
 async function whyGone(target: Target, { mishap }: NoAnswer): Promise<string | undefined> {
   if (mishap !== "unreachable" && mishap !== "closed" && mishap !== "timeout") return undefined;
-  const client = new Client(target);
-  try {
-    await client.send({ method: "GET", target: DISCOVERY_PATH, headers: [], body: "" });
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof NoAnswer)) throw error;
-    if (error.mishap === "unreachable") return "went away";
-    return error.mishap === "timeout" ? "stopped answering" : undefined;
-  } finally {
-    client.close();
-  }
+  const silence = await knock(target);
+  if (silence?.mishap === "unreachable") return "went away";
+  return silence?.mishap === "timeout" ? "stopped answering" : undefined;
 }

@@ -23,7 +23,7 @@ export function parseTarget(
   typed: string,
   options: Partial<Omit<Target, "origin" | "prefix">> = {},
 ): Target {
-  const text = typed.trim().replace(/^:(?=\d)/, "localhost:");
+  const text = typed.trim().replace(/^:?(?=\d+(\/|$))/, "localhost:");
   const url = URL.parse(/^[a-z][\w+.-]*:\/\//i.test(text) ? text : `http://${text}`);
   if (!url || !/^https?:$/.test(url.protocol) || /^https?:?\/*$|^https?:\/[^/]/i.test(text)) {
     const shown = typed.replace(/\/\/[^/]*@/, "//");

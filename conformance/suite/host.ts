@@ -14,8 +14,10 @@ export interface Host {
   profile?: Profile;
 }
 
-/** Asks the target what it hosts. If it hosts nothing, says what it answered instead. */
-export async function discoverHost(target: Target): Promise<{ host: Host } | { instead: string }> {
+/** Asks the target what it hosts. If it hosts nothing, says what it answered instead, or why it did not. */
+export async function discoverHost(
+  target: Target,
+): Promise<{ host: Host } | { instead: string } | { silence: string }> {
   const client = new Client(target);
   try {
     const response = await client.send({
@@ -31,7 +33,7 @@ export async function discoverHost(target: Target): Promise<{ host: Host } | { i
     if (!(error instanceof NoAnswer)) throw error;
     if (error.mishap === "unreachable" || error.mishap === "tls")
       throw new InputError(error.message);
-    throw new InputError(`${urlOf(target)} cannot be tested. ${error.message}`);
+    return { silence: error.message };
   } finally {
     client.close();
   }

@@ -1,0 +1,48 @@
+import { markOutcomes, orphansOf, updated } from "../baseline/baseline.ts";
+import { readBaseline, writeBaseline } from "../baseline/file.ts";
+import { InputError } from "../input-error.ts";
+import { type Report, summarise } from "../report/report.ts";
+import { urlOf } from "../send/target.ts";
+import { count } from "../wording.ts";
+import { conclude } from "./conclude.ts";
+import type { RunOptions } from "./options.ts";
+import { performPlan } from "./perform.ts";
+import type { Plan } from "./plan.ts";
+import type { Redact } from "./secrets.ts";
+import { select } from "./select.ts";
+
+/** Takes a plan to its report: select, perform, hold against the baseline, conclude. */
+export async function runPlan(plan: Plan, options: RunOptions, redact: Redact): Promise<Report> {
+  const { baseline: file, updateBaseline = false, strict = false, onProgress } = options;
+  if (updateBaseline && !file)
+    throw new InputError("--update-baseline needs a file. Add --baseline FILE.");
+  const checks = select(plan.checks, options);
+  let baseline = file ? await readBaseline(file, plan.mode, updateBaseline) : undefined;
+
+  const { outcomes, interrupted } = await performPlan({ ...plan, checks }, { redact, onProgress });
+
+  const notes = (plan.notes ?? []).map(redact);
+  const whole = !interrupted && outcomes.some(({ status }) => status !== "skipped");
+  if (file && baseline && updateBaseline && whole) {
+    baseline = updated(baseline, outcomes, orphansOf(baseline, plan));
+    await writeBaseline(file, baseline);
+    notes.unshift(`Wrote ${count(baseline.failures.length, "known failure")} to ${file}.`);
+  } else if (updateBaseline)
+    notes.unshift(`${file} was left as it was, since the run was not complete.`);
+
+  const marked = baseline ? markOutcomes(outcomes, baseline) : outcomes;
+  return {
+    schemaVersion: 1,
+    mode: plan.mode,
+    target: { url: urlOf(plan.target), ...plan.server },
+    strict,
+    summary: summarise(marked),
+    ...conclude(marked, {
+      strict,
+      interrupted,
+      orphans: baseline ? orphansOf(baseline, plan) : [],
+    }),
+    notes,
+    checks: marked,
+  };
+}

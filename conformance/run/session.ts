@@ -1,0 +1,69 @@
+import type { Field } from "../exchange/exchange.ts";
+import { InputError } from "../input-error.ts";
+import type { Report } from "../report/report.ts";
+import { parseTarget, type Target } from "../send/target.ts";
+import type { RunOptions } from "./options.ts";
+import type { Plan } from "./plan.ts";
+import { runPlan } from "./run.ts";
+import { redactor } from "./secrets.ts";
+
+const FIELD_NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
+const SET_BY_THE_KIT = /^(content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/i;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** Runs the plan that `makePlan` gives for the server at `url`, starting that server if asked. */
+export async function runAgainst(
+  url: string,
+  options: RunOptions & { vars?: Record<string, string> | undefined },
+  makePlan: (target: Target) => Promise<Plan>,
+): Promise<Report> {
+  const headers = Object.entries(options.headers ?? {}).map(checkedHeader);
+  const target = parseTarget(url, {
+    headers,
+    insecure: options.insecure,
+    timeoutMs: checkedTime("--timeout", options.timeout),
+  });
+  const redact = redactor(headers, options.vars);
+  try {
+    if (options.start === undefined) return await runPlan(await makePlan(target), options, redact);
+
+    const { startServer } = await import("../start/server.ts");
+    const server = await startServer(
+      options.start,
+      target,
+      checkedTime("--start-timeout", options.startTimeout),
+    );
+    try {
+      const report = await runPlan(await makePlan(target), options, redact);
+      const death = await server.death();
+      return death ? { ...report, notes: [redact(death), ...report.notes] } : report;
+    } catch (error) {
+      const death = error instanceof InputError && (await server.death());
+      throw death ? new InputError(death) : error;
+    } finally {
+      await server.stop();
+    }
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(redact(error.message)) : error;
+  }
+}
+
+function checkedHeader([name, value]: Field): Field {
+  // The name is not shown: what stands there by mistake may be the credential.
+  if (!FIELD_NAME.test(name))
+    throw new InputError('A --header has a bad name. Write --header "Name: value".');
+  if (SET_BY_THE_KIT.test(name))
+    throw new InputError(`--header cannot set ${name}: the kit frames its own requests.`);
+  if (typeof value !== "string") throw new InputError(`The header ${name} has no value.`);
+  if (/[^\t -~\u0080-\uffff]/.test(value)) {
+    throw new InputError(
+      `The value of --header ${name} holds a line break or a control character.`,
+    );
+  }
+  return [name, value];
+}
+
+function checkedTime(flag: string, ms: number | undefined): number | undefined {
+  if (ms === undefined || (ms >= 1 && ms <= MAX_TIMER_MS)) return ms;
+  throw new InputError(`${flag} takes milliseconds, from 1 to ${MAX_TIMER_MS}.`);
+}

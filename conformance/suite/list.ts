@@ -1,0 +1,11 @@
+import type { CheckInfo } from "../check.ts";
+import { loadManual } from "../manual/load.ts";
+import { type Selection, select } from "../run/select.ts";
+import { suiteChecks } from "./checks.ts";
+import type { SuiteOptions } from "./plan.ts";
+
+/** The manual's checks, without running any. */
+export function listChecks(options: Selection & SuiteOptions = {}): CheckInfo[] {
+  const checks = suiteChecks(loadManual(), options.profile ?? "vox", []);
+  return select(checks, options).map(({ perform, ...info }) => info);
+}
