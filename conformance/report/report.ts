@@ -6,11 +6,21 @@ export interface Report {
   schemaVersion: 1;
   mode: Mode;
   target: { url: string; name?: string; version?: string; profile?: Profile };
-  summary: { passed: number; failed: number; skipped: number };
+  /** Whether a failed `SHOULD` fails the run. */
+  strict: boolean;
+  summary: Summary;
   /** What the command exits with: 0 conforms, 1 does not, 2 nothing could be tested. */
   exitStatus: 0 | 1 | 2;
   /** The reason for `exitStatus`, in a sentence or two. */
   conclusion: string;
   notes: string[];
   checks: Outcome[];
+}
+
+export type Summary = Record<Outcome["status"], number>;
+
+export function summarise(outcomes: readonly Outcome[]): Summary {
+  const summary = { passed: 0, failed: 0, skipped: 0 };
+  for (const { status } of outcomes) summary[status]++;
+  return summary;
 }

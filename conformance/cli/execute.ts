@@ -1,0 +1,19 @@
+import project from "../../package.json" with { type: "json" };
+import { readArguments } from "./arguments.ts";
+import { help } from "./help.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** Runs a command line and gives its exit status. A command's code loads only when it is asked for. */
+export async function execute(args: string[], terminal: Terminal): Promise<number> {
+  const invocation = readArguments(args);
+  const { command, flags } = invocation;
+  if (flags.help || flags.version) {
+    terminal.out(flags.help ? help(command) : `${project.version}\n`);
+    return 0;
+  }
+  if (command === "serve")
+    return (await import("./commands/serve.ts")).serveCommand(invocation, terminal);
+  if (command === "list")
+    return (await import("./commands/list.ts")).listCommand(invocation, terminal);
+  return (await import("./commands/run.ts")).runCommand(invocation, terminal);
+}

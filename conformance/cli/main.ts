@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { InputError } from "../input-error.ts";
+import { printableLines } from "../report/visible.ts";
+import { running } from "../start/running.ts";
+import { execute } from "./execute.ts";
+
+const { stdout, stderr, env } = process;
+const CLEAR_LINE = "\r\x1b[K";
+const capable = env.TERM !== "dumb";
+const live = stderr.isTTY && capable;
+let interrupted = false;
+
+function complain(error: unknown): void {
+  if (interrupted) return;
+  const known = error instanceof InputError;
+  const message = known
+    ? error.message
+    : `The kit itself failed (${error}). Set CONFORMANCE_DEBUG=1 to see where.`;
+  stderr.write(`conformance: ${printableLines(message)}\n`);
+  if (!known && env.CONFORMANCE_DEBUG) console.error(error);
+  process.exitCode = 2;
+}
+
+async function leave(): Promise<void> {
+  interrupted = true;
+  if (live) stderr.write(CLEAR_LINE);
+  await Promise.all([...running].map((stop) => stop()));
+}
+
+for (const [signal, number] of [
+  ["SIGHUP", 1],
+  ["SIGINT", 2],
+  ["SIGTERM", 15],
+] as const) {
+  process.on(signal, () => void leave().then(() => process.exit(128 + number)));
+}
+process.on("uncaughtException", (error) => {
+  complain(error);
+  void leave().then(() => process.exit(2));
+});
+// A reader such as `head` may leave early, which changes no verdict.
+stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || complain(error));
+
+try {
+  process.exitCode = await execute(process.argv.slice(2), {
+    out: (text) => void (interrupted || stdout.write(text)),
+    colour: stdout.isTTY && capable && env.NO_COLOR === undefined,
+    status: live ? (line) => void (interrupted || stderr.write(CLEAR_LINE + line)) : undefined,
+  });
+} catch (error) {
+  complain(error);
+}

@@ -1,0 +1,71 @@
+import escapeHtml from "escape-html";
+import type { Outcome } from "../../check.ts";
+import { bySubject, title } from "../parts.ts";
+import type { Report } from "../report.ts";
+import { type Standing, standingOf, unexplainedFailure } from "../standing.ts";
+import { printable } from "../visible.ts";
+
+interface Case {
+  name: string;
+  outcome?: Outcome;
+  standing: Standing;
+}
+
+/** One test suite for each example, file or probe topic. */
+export function junit(report: Report): string {
+  const suites = [...bySubject(report.checks)].map(([subject, outcomes]): [string, Case[]] => [
+    subject,
+    outcomes.map((outcome) => ({
+      name: outcome.id,
+      outcome,
+      standing: standingOf(outcome, report.strict),
+    })),
+  ]);
+  const message = unexplainedFailure(report);
+  if (message) suites.push(["run", [{ name: "run", standing: { as: "fail", message } }]]);
+
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${totals(
+      title(report),
+      suites.flatMap(([, cases]) => cases),
+    )}>`,
+    ...suites.flatMap(([subject, cases]) => [
+      `  <testsuite${totals(subject, cases)}>`,
+      ...cases.map((testCase) => caseElement(subject, testCase)),
+      "  </testsuite>",
+    ]),
+    "</testsuites>\n",
+  ].join("\n");
+}
+
+function totals(name: string, cases: Case[]): string {
+  const total = (as: Standing["as"]): number =>
+    cases.filter(({ standing }) => standing.as === as).length;
+  return attributes({
+    name,
+    tests: cases.length,
+    failures: total("fail"),
+    errors: 0,
+    skipped: total("skip"),
+  });
+}
+
+function caseElement(classname: string, { name, outcome, standing }: Case): string {
+  const open = `    <testcase${attributes({ name, classname, file: outcome?.file, line: outcome?.line })}`;
+  if (standing.as === "pass") return `${open}/>`;
+  const tag = standing.as === "fail" ? "failure" : "skipped";
+  const about = attributes({
+    message: standing.message,
+    type: tag === "failure" ? outcome?.level : undefined,
+  });
+  return `${open}>\n      <${tag}${about}>${escapeHtml(standing.detail ?? "")}</${tag}>\n    </testcase>`;
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .map(([name, value]) =>
+      value === undefined ? "" : ` ${name}="${escapeHtml(printable(String(value)))}"`,
+    )
+    .join("");
+}
