@@ -1,0 +1,22 @@
+import { defineConfig } from "tsdown";
+import { freezeCheckout } from "./scripts/build/freeze.ts";
+import { bundleLicences } from "./scripts/build/licences.ts";
+
+export default defineConfig({
+  entry: {
+    cli: "conformance/cli/main.ts",
+    index: "conformance/index.ts",
+    vitest: "conformance/vitest.ts",
+    reference: "reference-impl/index.ts",
+    middleware: "reference-impl/middleware/index.ts",
+  },
+  target: "node20",
+  fixedExtension: false,
+  dts: true,
+  // Small libraries are dev dependencies, and only the parts that we use are bundled.
+  deps: { onlyBundle: false },
+  // jsonc-parser's `main` is UMD, whose requires no bundler can follow.
+  inputOptions: { resolve: { mainFields: ["module", "main"] }, checks: { pluginTimings: false } },
+  logLevel: "warn",
+  plugins: [freezeCheckout(), bundleLicences()],
+});
