@@ -9,12 +9,13 @@ const EXAMPLE = /\/reference-impl\/examples\/[a-z0-9-]+\.ts$/;
 export function interactive(): AstroIntegration {
   const examples: Plugin = {
     name: "vox-browser-examples",
-    applyToEnvironment: ({ name }) => name === "client",
-    // A trace labels each handler with its function's name, which the minifier would drop.
+    // A trace labels each handler with its function's name, which bundling would change.
     outputOptions: (options) => ({ ...options, keepNames: true }),
     // No page offers to run an example that needs Node, so the browser's bundle leaves it out.
-    load: (id) =>
-      EXAMPLE.test(id) && nodeModuleIn(readFileSync(id, "utf8")) ? "export {};" : undefined,
+    load(id) {
+      const forBrowser = this.environment.name === "client" && EXAMPLE.test(id);
+      return forBrowser && nodeModuleIn(readFileSync(id, "utf8")) ? "export {};" : undefined;
+    },
   };
   return {
     name: "vox-interactive",

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { loadManual } from "../../../conformance/manual/load.ts";
+import { loadExample } from "../../../reference-impl/host/examples.ts";
+import { offerFor } from "./offer.ts";
+import { packExchanges, requestText, unpackExchanges } from "./script.ts";
+import { Session } from "./session.ts";
+
+const checkOf = (text, extra = {}) => ({ exchanges: unpackExchanges(text), ...extra });
+const PLAIN = "GET /a/../{{run}}\n\nHTTP/1.1 200 OK";
+
+test.each([
+  ["node:http", checkOf(PLAIN), 'import {\n  createServer,\n} from "node:http";'],
+  ["control of the connection", checkOf(PLAIN, { via: "pipelined" }), ""],
+  ["Transfer-Encoding", checkOf(`${PLAIN}\nTransfer-Encoding: chunked`), ""],
+])("sends the reader to curl because of %s", (cause, check, source) => {
+  expect(offerFor(check, source)).toEqual({
+    place: "terminal",
+    reason: expect.stringContaining(cause),
+    curl: "curl -i --path-as-is http://localhost:3000/a/../demo",
+  });
+});
+
+test("an import of types alone does not keep an example from the browser", () => {
+  const source = 'import { a } from "./a.ts";\nimport type { Server } from "node:http";';
+  expect(offerFor(checkOf(PLAIN), source).place).toBe("browser");
+});
+
+test("a check of the onion order is not run on the reference", () => {
+  expect(offerFor(checkOf(PLAIN, { profile: "onion" }), "").place).toBe("playground");
+});
+
+describe("a check that is offered in the browser gives the page's response", () => {
+  const sourceOf = ({ example }) =>
+    readFileSync(
+      new URL(`../../../reference-impl/examples/${example}.ts`, import.meta.url),
+      "utf8",
+    );
+  const offered = loadManual().checks.filter(
+    (check) => offerFor(check, sourceOf(check)).place === "browser",
+  );
+
+  test.each(offered.map((check) => [check.id, check]))("%s", async (id, check) => {
+    const exchanges = unpackExchanges(packExchanges(check.exchanges));
+    const messages = (list) => list.map(({ request, response }) => [request, response]);
+    expect(messages(exchanges)).toEqual(messages(check.exchanges));
+
+    const session = new Session((await loadExample(check.example)).app, exchanges);
+    for (const [index, { request }] of exchanges.entries()) {
+      const { comparison } = await session.send(index, requestText(request));
+      expect(comparison).toEqual({ kind: "matches" });
+    }
+  });
+});
