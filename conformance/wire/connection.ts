@@ -15,6 +15,13 @@ export interface RawResponse extends ReceivedResponse, Head {
   last: boolean;
 }
 
+/** A response was followed by bytes that begin no other. The fault lies with that response. */
+export class StrayBytes extends NoAnswer {
+  constructor(message: string) {
+    super("garbage", message);
+  }
+}
+
 const START = "HTTP/";
 
 /**
@@ -80,10 +87,12 @@ export class RawConnection {
       if (!(await this.#responseStarts())) return undefined;
       const reader = new ResponseReader(this.#inbox, this.#target);
       const interim: Head[] = [];
+      this.#previous = undefined;
       let head = await reader.head();
       for (; head.status < 200 && head.status !== 101; head = await reader.head()) {
         interim.push(head);
         onInterim?.(head);
+        if (!(await this.#responseStarts())) throw this.#unanswered();
       }
       const framing = framingOf(method, head);
       const body = await reader.body(head, framing);
@@ -146,6 +155,6 @@ export class RawConnection {
         : response.framing === "length"
           ? `Content-Length is ${response.body.length}, but the response does not end there: next came ${bytes}.`
           : `The last chunk of the response was followed by ${bytes}.`;
-    return new NoAnswer("garbage", fault);
+    return new StrayBytes(fault);
   }
 }
