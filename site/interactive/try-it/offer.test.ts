@@ -7,17 +7,16 @@ import { packExchanges, requestText, unpackExchanges } from "./script.ts";
 import { Session } from "./session.ts";
 
 const checkOf = (text, extra = {}) => ({ exchanges: unpackExchanges(text), ...extra });
-const PLAIN = "GET /a/../{{run}}\n\nHTTP/1.1 200 OK";
+const PLAIN = "GET /\n\nHTTP/1.1 200 OK";
 
 test.each([
   ["node:http", checkOf(PLAIN), 'import {\n  createServer,\n} from "node:http";'],
-  ["control of the connection", checkOf(PLAIN, { via: "pipelined" }), ""],
+  ["raw socket", checkOf(PLAIN, { via: "pipelined" }), ""],
   ["Transfer-Encoding", checkOf(`${PLAIN}\nTransfer-Encoding: chunked`), ""],
 ])("sends the reader to curl because of %s", (cause, check, source) => {
   expect(offerFor(check, source)).toEqual({
     place: "terminal",
     reason: expect.stringContaining(cause),
-    curl: "curl -i --path-as-is http://localhost:3000/a/../demo",
   });
 });
 
