@@ -1,0 +1,41 @@
+import { unified } from "@astrojs/markdown-remark";
+import starlight from "@astrojs/starlight";
+import { defineConfig } from "astro/config";
+import project from "./package.json" with { type: "json" };
+import { readAddress } from "./site/address.ts";
+import { manual } from "./site/build/integration.ts";
+import { interactive } from "./site/interactive/integration.ts";
+import { manualPlugins } from "./site/markdown/plugins.ts";
+import { sidebarOf } from "./site/sidebar.ts";
+import { codeBlocks } from "./site/styles/code-blocks.ts";
+
+const root = import.meta.dirname;
+const address = readAddress(process.env, project);
+const { origin, base, repository } = address;
+// SITE_DRAFT=1 builds a manual that still lacks pages: broken links only warn.
+const draft = process.env.SITE_DRAFT === "1";
+const sidebar = sidebarOf(root, draft);
+
+export default defineConfig({
+  site: origin,
+  base,
+  srcDir: "site",
+  publicDir: "site/public",
+  outDir: process.env.SITE_OUT_DIR || "site/dist",
+  devToolbar: { enabled: false },
+  markdown: { processor: unified({ remarkPlugins: manualPlugins(root, base) }) },
+  integrations: [
+    starlight({
+      title: project.name,
+      description: project.description,
+      locales: { root: { label: "English", lang: "en-GB" } },
+      logo: { src: "./site/public/favicon.svg" },
+      sidebar,
+      ...(repository && { editLink: { baseUrl: `${repository}/edit/main/` } }),
+      customCss: ["./site/styles/theme.css", "./site/styles/prose.css"],
+      expressiveCode: codeBlocks,
+    }),
+    interactive(),
+    manual({ root, address, sidebar, draft }),
+  ],
+});

@@ -1,0 +1,15 @@
+import type { PluggableList } from "unified";
+import { remarkBaseLinks } from "./base-links.ts";
+import { remarkChecks } from "./checks.ts";
+import { remarkComponents } from "./components.ts";
+import { remarkIncludes } from "./includes.ts";
+
+/** What turns a page into part of the manual. Imports come last, once every component is in place. */
+export function manualPlugins(root: string, base: string): PluggableList {
+  return [
+    [remarkBaseLinks, base],
+    [remarkIncludes, root],
+    [remarkChecks, root],
+    [remarkComponents, root],
+  ];
+}

@@ -1,0 +1,74 @@
+import { pathOfPage } from "../conformance/manual/page.ts";
+import { listPages } from "../conformance/manual/pages.ts";
+
+export interface Section {
+  label: string;
+  collapsed?: boolean;
+  /** Each page by its slug, such as `conformance/probe`. */
+  items: string[];
+}
+
+const SECTIONS: Section[] = [
+  {
+    label: "Learn Vox",
+    items: [
+      "usage",
+      "middleware",
+      "playground",
+      "routing",
+      "context",
+      "request",
+      "response",
+      "run",
+      "upgrade",
+    ],
+  },
+  {
+    label: "Check a server",
+    items: [
+      "conformance",
+      "conformance/probe",
+      "conformance/docs",
+      "conformance/suite",
+      "conformance/ci",
+      "conformance/vitest",
+      "conformance/porting",
+      "conformance/matrix",
+      "conformance/faults",
+    ],
+  },
+  { label: "Recipes", collapsed: true, items: ["recipes"] },
+  {
+    label: "Reference",
+    items: [
+      "api",
+      "conformance/cli",
+      "conformance/checks",
+      "conformance/limits",
+      "wire",
+      "comparison",
+    ],
+  },
+  { label: "Project", items: ["changelog", "contributing", "architecture", "benchmarks"] },
+];
+
+/**
+ * The sidebar. A page that is not listed above joins the section of its folder, or else the first,
+ * so a new page needs no entry. A draft leaves out listed pages that do not exist yet.
+ */
+export function sidebarOf(root: string, draft: boolean): Section[] {
+  const slugs = listPages(root)
+    .map((file) => pathOfPage(file).slice(1, -1))
+    .filter((slug) => slug !== "" && slug !== "404");
+  const unlisted = slugs.filter((slug) => !SECTIONS.some(({ items }) => items.includes(slug)));
+  const homeOf = (slug: string): Section | undefined =>
+    SECTIONS.find(({ items }) => items.includes(slug.split("/")[0] ?? "")) ?? SECTIONS[0];
+
+  return SECTIONS.map((section) => ({
+    ...section,
+    items: [
+      ...section.items.filter((slug) => !draft || slugs.includes(slug)),
+      ...unlisted.filter((slug) => homeOf(slug) === section),
+    ],
+  })).filter(({ items }) => items.length > 0);
+}
