@@ -2,10 +2,25 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{bench,conformance,reference-impl,scripts,site}/**/*.test.ts"],
     // Generous, so that a busy machine fails nothing. No test measures speed.
     testTimeout: 60_000,
     hookTimeout: 240_000,
     maxConcurrency: 3,
+    projects: [
+      {
+        extends: true,
+        test: { name: "kit", include: ["{bench,conformance,reference-impl,scripts}/**/*.test.ts"] },
+      },
+      {
+        extends: true,
+        test: {
+          name: "site",
+          include: ["site/**/*.test.ts"],
+          globalSetup: "site/testing/setup.ts",
+          testTimeout: 180_000,
+          expect: { poll: { timeout: 45_000 } },
+        },
+      },
+    ],
   },
 });
