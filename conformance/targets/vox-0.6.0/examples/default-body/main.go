@@ -1,0 +1,27 @@
+package main
+
+import (
+	"log"
+
+	"github.com/aisk/vox"
+)
+
+func newApp() *vox.Application {
+	app := vox.New()
+
+	// Meant as a default, but it runs after the route and has the last word.
+	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		res.Body = "Nothing here yet."
+		ctx.Next()
+	})
+
+	app.Get("/about", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		res.Body = "We sell towels."
+	})
+
+	return app
+}
+
+func main() {
+	log.Fatal(newApp().Run("localhost:3000"))
+}

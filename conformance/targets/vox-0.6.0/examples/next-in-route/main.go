@@ -1,0 +1,23 @@
+package main
+
+import (
+	"log"
+
+	"github.com/aisk/vox"
+)
+
+func newApp() *vox.Application {
+	app := vox.New()
+
+	app.Get("/report", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		res.Body = "Draft"
+		ctx.Next() // A mistake: a route has nothing to hand on to.
+		res.Body = "Final"
+	})
+
+	return app
+}
+
+func main() {
+	log.Fatal(newApp().Run("localhost:3000"))
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"log"
+	"net/http"
+
+	"github.com/aisk/vox"
+)
+
+func newApp() *vox.Application {
+	app := vox.New()
+
+	// A mistake: the second call is meant as a retry.
+	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		ctx.Next()
+		ctx.Next()
+	})
+
+	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		if req.Header.Get("X-API-Token") != "a-secret" {
+			res.Status = http.StatusForbidden
+			res.Body = "You shall not pass!"
+			return
+		}
+		ctx.Next()
+	})
+
+	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		res.Header.Add("X-Vault", "open")
+		res.Body = "Welcome in."
+	})
+
+	return app
+}
+
+func main() {
+	log.Fatal(newApp().Run("localhost:3000"))
+}
