@@ -14,7 +14,7 @@ export interface Delivery {
   onInterim?(head: Head, connection: RawConnection): void;
   /** Shell commands that print what was sent. Without them, curl can send the request. */
   script?(): string;
-  /** The script repeats a failure by itself, without the request before it. */
+  /** It is no follow-up: its script repeats a failure without the request before. */
   alone?: boolean;
 }
 
@@ -72,8 +72,10 @@ export class Conversation {
 
     let response: RawResponse | undefined;
     const used = this.#connection;
-    if (used && this.#lastAnnounced) await used.awaitClose();
-    else if (used) {
+    if (used && this.#lastAnnounced) {
+      // Only to see stray bytes, which matter when this request is the follow-up to another.
+      if (!delivery.alone) await used.awaitClose();
+    } else if (used) {
       await delivery.send(used);
       response = await used.readUnlessClosed(method, (head) => delivery.onInterim?.(head, used));
     }
