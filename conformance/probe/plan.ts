@@ -1,17 +1,68 @@
-import { InputError } from "../input-error.ts";
+import { loadManual } from "../manual/load.ts";
+import { linkTo } from "../manual/manual.ts";
 import type { Plan } from "../run/plan.ts";
 import type { Target } from "../send/target.ts";
+import { framingChecks } from "./connection/framing.ts";
+import { reuseChecks } from "./connection/reuse.ts";
+import { Visits } from "./connection/visits.ts";
+import { makeContact } from "./contact.ts";
+import { accessChecks } from "./guard/access-checks.ts";
+import { credentialsFrom } from "./guard/credentials.ts";
+import { Evidence } from "./guard/evidence.ts";
+import { headCheck } from "./guard/head-check.ts";
+import { leakCheck } from "./guard/leak-check.ts";
+import { spellingCheck } from "./guard/spelling-check.ts";
+import { type ProbeOptions, UNKNOWN_PATH, validateOptions } from "./options.ts";
+import { once, type ProbeCheck, toCheck } from "./probe-check.ts";
+import { Prober } from "./prober.ts";
+import { timingChecks } from "./timing/header-checks.ts";
+import { slowCheck } from "./timing/slow-check.ts";
 
-export interface ProbeOptions {
-  /** A path that anyone may fetch. Default: `/`. */
-  path?: string | undefined;
-  /** A path that needs the target's headers as credentials. */
-  guard?: string | undefined;
-  /** A path whose handler takes a while. */
-  slow?: string | undefined;
-  timingHeader?: string | undefined;
+export type { ProbeOptions };
+
+const manual = once(loadManual);
+
+/** Checks for a server that knows nothing of the kit. They share their answers, so they run once. */
+export async function planProbe(target: Target, options: ProbeOptions = {}): Promise<Plan> {
+  validateOptions(options);
+  const { path = "/", guard, slow, timingHeader } = options;
+  const greetings = [path, UNKNOWN_PATH];
+  const prober = new Prober(target, greetings.length);
+  const visits = new Visits(prober);
+  const checks = [
+    ...framingChecks(prober, visits, path),
+    ...reuseChecks(prober, visits, path),
+    ...timingChecks(prober, visits, path, timingHeader),
+    ...(slow ? [slowCheck(prober, path, slow, timingHeader)] : []),
+    ...(guard ? guardChecks(prober, guard, path) : []),
+  ];
+  await makeContact(target, greetings);
+  return {
+    mode: "probe",
+    target,
+    checks: checks.map((check) => toCheck({ ...check, page: linkTo(manual(), check.page) })),
+    concurrency: 1,
+    notes: furtherFlags(options),
+  };
 }
 
-export async function planProbe(_target: Target, _options: ProbeOptions = {}): Promise<Plan> {
-  throw new InputError("The probe is not built yet.");
+function guardChecks(prober: Prober, guard: string, path: string): ProbeCheck[] {
+  const evidence = new Evidence(prober, credentialsFrom(prober.target.headers), guard, path);
+  return [
+    ...accessChecks(evidence),
+    leakCheck(evidence),
+    headCheck(evidence),
+    spellingCheck(evidence),
+  ];
+}
+
+function furtherFlags({ path, guard, slow, timingHeader }: ProbeOptions): string[] {
+  return [
+    !path && "To check another route than /, add --path /products.",
+    !timingHeader &&
+      !slow &&
+      "To check a timing header with an unusual name, add --timing-header NAME.",
+    !slow && "To check that the timing header covers a slow handler, add --slow /report.",
+    !guard && 'To check a guard, add --guard /admin --header "X-API-Token: a-secret".',
+  ].filter((note) => note !== false);
 }

@@ -1,0 +1,105 @@
+import { CheckFailed } from "../../check.ts";
+import { NoAnswer } from "../../send/no-answer.ts";
+import { netcatCommand } from "../../wire/netcat.ts";
+import { UNKNOWN_PATH } from "../options.ts";
+import { PAGES } from "../pages.ts";
+import { type ProbeCheck, Undecided } from "../probe-check.ts";
+import { type Answer, type Line, type Prober, type Question, unlessLimited } from "../prober.ts";
+import { sameBody, type Visits } from "./visits.ts";
+
+export function reuseChecks(prober: Prober, visits: Visits, path: string): ProbeCheck[] {
+  return [
+    {
+      id: "keep-alive/second-request-answered",
+      level: "SHOULD",
+      sentence: "A connection that the server leaves open serves a second request.",
+      page: PAGES.reuse,
+      hint: "Keep reading requests from the connection, or send Connection: close before closing it.",
+      judge: () => judgeKeepAlive(prober, visits, path),
+    },
+    {
+      id: "pipelining/answers-in-order",
+      level: "MUST",
+      sentence: "Requests that are sent together are all answered, in order.",
+      page: PAGES.reuse,
+      hint: "Keep the bytes that follow a request for the next one, and write each response only after the one before it.",
+      judge: () => judgePipelining(prober, visits, path),
+    },
+  ];
+}
+
+async function judgeKeepAlive(prober: Prober, visits: Visits, path: string): Promise<undefined> {
+  const made = await visits.toAny([path, UNKNOWN_PATH]);
+  for (const { answer, sequel } of made) {
+    if (sequel !== "dropped" && sequel !== "stalled") continue;
+    const request = prober.spell(answer.question);
+    throw new CheckFailed({
+      message:
+        sequel === "dropped"
+          ? "The server closed the connection after one response, and had not said that it would."
+          : `The server kept the connection open, but did not answer a second request on it within ${prober.target.timeoutMs} ms (--timeout).`,
+      ...prober.describe(answer.question),
+      curl: netcatCommand(prober.target, request, request),
+    });
+  }
+  if (made.some(({ sequel }) => typeof sequel !== "string")) return undefined;
+  throw new Undecided("The server says that it closes each connection, which HTTP allows.");
+}
+
+/** RFC 9112 section 9.3.2. */
+async function judgePipelining(
+  prober: Prober,
+  visits: Visits,
+  path: string,
+): Promise<string | undefined> {
+  const known = await visits.to(path);
+  const unknown = await visits.to(UNKNOWN_PATH);
+  if (typeof known.sequel === "string" || unknown.sequel === "stalled") {
+    throw new Undecided("The server answers one request on each connection.");
+  }
+  const alone = [known, unknown, unknown].map(({ answer }) => unlessLimited(answer));
+  const questions = alone.map(({ question }) => question);
+  const fail = (message: string): CheckFailed =>
+    new CheckFailed({
+      message,
+      request: questions.map((question) => prober.describe(question).request).join(", "),
+      curl: netcatCommand(prober.target, questions.map((each) => prober.spell(each)).join("")),
+    });
+
+  const { answers, error } = await prober.talk({ path }, (line) => pipeline(line, questions));
+  // A server may close at any time, and a client that pipelines must then ask again.
+  if (error && error.mishap !== "closed") {
+    throw fail(`Of 3 requests in one write, ${answers.length} got an answer. ${error.message}`);
+  }
+  if (answers.length < 2) throw new Undecided("The server closed the connection, as it may.");
+
+  const [first, second] = alone as [Answer, Answer];
+  const byStatus = first.status !== second.status;
+  if (!byStatus && (sameBody(first, second) || !sameBody(first, known.sequel))) {
+    return "Each was answered, but the answers are too alike to show their order.";
+  }
+  const isFirst = (answer: Answer): boolean =>
+    byStatus ? answer.status === first.status : sameBody(answer, first);
+  const place = answers.map(unlessLimited).findIndex(isFirst);
+  if (place === 0) return undefined;
+  if (place < 0) throw new Undecided(`The answer to ${path} changes, so its place is unknown.`);
+  throw fail(`The answer to the first request came ${place === 1 ? "second" : "third"}.`);
+}
+
+async function pipeline(
+  line: Line,
+  questions: Question[],
+): Promise<{ answers: Answer[]; error?: NoAnswer }> {
+  const answers: Answer[] = [];
+  line.send(...questions);
+  try {
+    for (const question of questions) {
+      if (answers.at(-1)?.last) break;
+      answers.push(await line.read(question));
+    }
+    return { answers };
+  } catch (error) {
+    if (error instanceof NoAnswer) return { answers, error };
+    throw error;
+  }
+}

@@ -1,0 +1,42 @@
+import { bodyText } from "../../exchange/exchange.ts";
+import type { Answer } from "../prober.ts";
+import { isRedirect } from "./redirects.ts";
+import { distinctive, isWord, type Phrases, phrasesOf, shareIn, wordsOf } from "./wording.ts";
+
+/** Fewer words than this can meet by chance, as "logged in" does in "not logged in". */
+const TELLING_WORDS = 3;
+
+/** Whether `refusal` holds the body of the `right` answers, which the `others` do not. */
+export function holdsBody(
+  refusal: Answer,
+  right: Answer[],
+  others: Answer[],
+): "yes" | "maybe" | "no" {
+  const model = right[0] as Answer;
+  const secret = bodyText(model).trim();
+  const text = bodyText(refusal).trim();
+  const words = wordsOf(secret);
+  // The body of a redirect is the framework's, and much the same for the guard's redirect.
+  if (words.length === 0 || isRedirect(model)) return "no";
+
+  const lines = text.split("\n").map((line) => line.trim());
+  const isPublic = others.some((other) => bodyText(other).includes(secret));
+  if (!isPublic && (text === secret || lines.includes(secret))) return "yes";
+
+  const read = (answer: Answer): Phrases => phrasesOf(bodyText(answer), answer.question.path);
+  const telling = distinctive(right.map(read), others.map(read));
+  const count = telling.filter(isWord).length;
+  if (count === 0) return "no";
+
+  // A handler that writes after the guard starts its first word right at the guard's last.
+  const parted = count > 1 ? text.replaceAll(words[0] as string, " $&") : text;
+  const shareOf = (part: string): number => shareIn(phrasesOf(part, model.question.path), telling);
+  const share = Math.max(shareOf(text), shareOf(parted));
+  if (share < 1) return share >= 0.75 && count >= 2 * TELLING_WORDS ? "maybe" : "no";
+
+  const lastLine = lines.at(-1) as string;
+  const standsAlone = wordsOf(lastLine).length === words.length && shareOf(lastLine) === 1;
+  const before = text.endsWith(secret) ? text.slice(0, -secret.length) : "";
+  const appended = (count > 1 ? /\S$/ : /[.!}]$/).test(before);
+  return count >= TELLING_WORDS || standsAlone || appended ? "yes" : "maybe";
+}

@@ -1,0 +1,66 @@
+import { CheckFailed } from "../../check.ts";
+import { headerValue } from "../../exchange/exchange.ts";
+import { UNKNOWN_PATH } from "../options.ts";
+import { PAGES } from "../pages.ts";
+import { type ProbeCheck, Undecided } from "../probe-check.ts";
+import { type Answer, unlessLimited } from "../prober.ts";
+import type { Evidence } from "./evidence.ts";
+import { marksOf, valuesLike } from "./marks.ts";
+import { describeStatus, isRedirect, leadsWhere, onlyTidies } from "./redirects.ts";
+
+const ABOUT_THE_BODY = ["Content-Type", "Content-Length", "ETag", "Last-Modified"];
+
+export function headCheck(evidence: Evidence): ProbeCheck {
+  return {
+    id: "guard/head-is-guarded",
+    level: "MUST",
+    sentence: `HEAD ${evidence.guard} does not get the protected answer.`,
+    page: PAGES.spellings,
+    hint: "Routers send HEAD to the GET handler. Make the guard apply to every method.",
+    judge: () => judgeHead(evidence),
+  };
+}
+
+async function judgeHead(evidence: Evidence): Promise<string> {
+  const { prober, guard } = evidence;
+  const { right } = await evidence.contrast();
+  const head = unlessLimited(await prober.ask(evidence.question("missing", guard, "HEAD")));
+  const got = describeStatus(head);
+  const looksProtected = (answer: Answer): boolean =>
+    isRedirect(right[0]) ? leadsWhere(right, answer) : answer.status < 300;
+  if (!looksProtected(head) || onlyTidies(head, prober.target.prefix)) return `It answered ${got}.`;
+
+  // As long as the guarded path, so that a catch-all page that echoes either has the same length.
+  const lookalike = guard.replace(/%..|[a-z\d]/gi, (part) => (part === "q" ? "z" : "q"));
+  prober.requireAnswerable({ path: UNKNOWN_PATH });
+  const path = lookalike === guard ? UNKNOWN_PATH : lookalike;
+  const stranger = await evidence.compare(evidence.question("missing", path, "HEAD"));
+  if (!stranger) throw new Undecided("HEAD on an unknown path gave no answer to compare with.");
+
+  if (!looksProtected(stranger) || takesAfter(head, right, stranger)) {
+    throw new CheckFailed({
+      message: `Without credentials HEAD ${guard} answers ${got}, so the handler runs and its headers get out.`,
+      ...prober.describe(head.question),
+    });
+  }
+  if (takesAfter(head, [stranger], right[0])) return `It answered ${got}, as any path does.`;
+  throw new Undecided(
+    `HEAD gets ${got} on any path, and its headers do not show whether the handler answered.`,
+  );
+}
+
+/** Whether `head` has something that all the `models` have and `other` lacks. */
+function takesAfter(head: Answer, models: Answer[], other: Answer): boolean {
+  const describesBody = ABOUT_THE_BODY.some((name) => {
+    const [own, others] = [head, other].map(({ headers }) => headerValue(headers, name));
+    const shared = models.every(({ headers }) => headerValue(headers, name) === own);
+    return own !== undefined && own !== others && shared;
+  });
+  return (
+    describesBody ||
+    marksOf(head).some((mark) => {
+      const has = (answer: Answer): boolean => valuesLike(mark, marksOf(answer)).length > 0;
+      return models.every(has) && !has(other);
+    })
+  );
+}

@@ -1,0 +1,57 @@
+import type { Answer } from "../prober.ts";
+import { isRedirect, leadsWhere } from "./redirects.ts";
+import { blurredPhrasesOf, distinctive, isWord, type Phrases, shareIn } from "./wording.ts";
+
+/** `partly` has much of the protected answer. `unknown` has all of it, but so has a public page. */
+export type Likeness = "same" | "partly" | "unknown" | "other";
+
+export type Recogniser = (answer: Answer) => Likeness;
+
+/**
+ * Recognises the protected answer by what its samples have in common and public pages lack. So a
+ * nonce does not hide it, and a shared layout or a catch-all page is not taken for it.
+ */
+export function recogniser(samples: Answer[], publicPages: Answer[]): Recogniser {
+  const model = samples[0] as Answer;
+  if (isRedirect(model)) {
+    const isPublic = publicPages.some((page) => leadsWhere(samples, page));
+    return (answer) => {
+      if (answer.status !== model.status || !leadsWhere(samples, answer)) return "other";
+      return isPublic ? "unknown" : "same";
+    };
+  }
+
+  const own = samples.map(blurredPhrasesOf);
+  const lookalikes = publicPages.filter(({ status }) => status === model.status);
+  const steady = distinctive(own, []);
+  const telling = distinctive(own, lookalikes.map(blurredPhrasesOf));
+  const wordCount = (phrases: Iterable<string>): number => [...phrases].filter(isWord).length;
+  const steadyWords = wordCount(steady);
+  const changingWords = Math.max(...own.map(wordCount)) - steadyWords;
+  // Another page may quote a short answer in full, but then it has much else to say.
+  const saysLittleElse = (phrases: Phrases, allowance: number): boolean =>
+    wordCount(distinctive([phrases], own)) <= changingWords * 2 + allowance;
+
+  if (telling.some(isWord)) {
+    return (answer) => {
+      if (answer.status !== model.status) return "other";
+      const phrases = blurredPhrasesOf(answer);
+      const share = Math.min(shareIn(phrases, telling), shareIn(phrases, steady));
+      if (share === 1 && saysLittleElse(phrases, steadyWords / 2)) return "same";
+      return share >= 0.5 ? "partly" : "other";
+    };
+  }
+
+  // The body is empty, random or made of public words, so only its being nothing else can tell.
+  const fits = (answer: Answer): boolean => {
+    if (answer.status !== model.status) return false;
+    if ((answer.body.length === 0) !== (model.body.length === 0)) return false;
+    const phrases = blurredPhrasesOf(answer);
+    return shareIn(phrases, steady) === 1 && saysLittleElse(phrases, 0);
+  };
+  const isPublic = lookalikes.some(fits);
+  return (answer) => {
+    if (!fits(answer)) return "other";
+    return isPublic ? "unknown" : "same";
+  };
+}

@@ -1,0 +1,44 @@
+/** Other ways to write `asked`, each of which some router takes for the same path. */
+export function spellingsOf(asked: string, base: string): string[] {
+  const [, path = "", query = ""] = /^([^?]*)(.*)$/s.exec(asked) ?? [];
+  const bare = path.replace(/\/$/, "");
+  const escaped = (letter: string): string => `%${letter.charCodeAt(0).toString(16)}`;
+  const firstLetter = /(?<!%.?)[a-z\d]/i;
+  const lastLetter = /(?<!%.?)[a-z\d](?=\/?$)/i;
+  const swapCase = (letter: string): string =>
+    letter === letter.toLowerCase() ? letter.toUpperCase() : letter.toLowerCase();
+  const lastSlash = /\/(?=[^/]*\/?$)/;
+
+  const paths = [
+    path.replace(/(?<!%.?)[a-z]/gi, swapCase),
+    path.replace(/(?<!%.?)[a-z]/i, swapCase),
+    path.replace(/(?<!%.?)[a-z](?=[^a-z]*$)/i, swapCase),
+    path.replace(firstLetter, escaped),
+    path.replace(lastLetter, escaped),
+    path.replace(firstLetter, (letter) => escaped(letter).replace("%", "%25")),
+    path.endsWith("/") ? bare : `${path}/`,
+    `/${path}`,
+    path.replace(lastSlash, "//"),
+    `${bare}//`,
+    `/%2f${path.slice(1)}`,
+    path.replace(/(?<=.)\/(?=.)/, "%2f"),
+    `/.${path}`,
+    `${bare}/.`,
+    `/x/..${path}`,
+    `/x/%2e%2e${path}`,
+    `/x/..%2f${path.slice(1)}`,
+    `/x/..;${path}`,
+    `/x\\..\\${path.slice(1)}`,
+    `${path};x`,
+    `${path}%20`,
+    bare && `${bare}.json`,
+  ];
+  const spellings = [
+    ...paths.filter(Boolean).map((spelling) => spelling + query),
+    `${asked}${query ? "&" : "?"}x`,
+    `${asked}#x`,
+    // RFC 9112 section 3.2.2: a server must accept its own whole URL in place of a path.
+    base + asked,
+  ];
+  return [...new Set(spellings)].filter((spelling) => spelling !== asked);
+}

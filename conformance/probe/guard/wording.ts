@@ -1,0 +1,60 @@
+import { bodyText } from "../../exchange/exchange.ts";
+import type { Answer } from "../prober.ts";
+
+const TOKEN = /[\p{L}\p{N}]+|\S/gu;
+const WORD = /^[\p{L}\p{N}]+$/u;
+
+/**
+ * A body as a set of phrases: each word, and each pair of neighbouring words or signs. Pairs keep
+ * `"data":[]` apart from `"data":null`, and a nonce or a clock spoils only the phrases around it.
+ */
+export type Phrases = Set<string>;
+
+/** Leaves out the words of the path that was asked for, since any page may echo those. */
+export function phrasesOf(text: string, path: string): Phrases {
+  const decoded = path.replace(/%(?:25)?([0-9a-f]{2})/gi, (_all, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  const spelt = `${path} ${decoded}`.toLowerCase();
+  const echoes = new Set(wordsOf(`${spelt} ${blurNumbers(spelt)}`));
+  const phrases: Phrases = new Set();
+  let previous: string | undefined;
+  for (const [token] of text.matchAll(TOKEN)) {
+    const echo = echoes.has(token.toLowerCase()) && token !== "0";
+    if (!echo && isWord(token)) phrases.add(token);
+    if (!echo && previous) phrases.add(`${previous} ${token}`);
+    previous = echo ? undefined : token;
+  }
+  return phrases;
+}
+
+/** The phrases of an answer, whatever its numbers. */
+export function blurredPhrasesOf(answer: Answer): Phrases {
+  return phrasesOf(blurNumbers(bodyText(answer)), answer.question.path);
+}
+
+export function wordsOf(text: string): string[] {
+  return (text.match(TOKEN) ?? []).filter(isWord);
+}
+
+export function isWord(phrase: string): boolean {
+  return WORD.test(phrase);
+}
+
+/** The phrases that are in every one of `all` and in none of `except`. */
+export function distinctive([first, ...all]: Phrases[], except: Phrases[]): string[] {
+  return [...(first ?? [])].filter(
+    (phrase) => all.every((set) => set.has(phrase)) && !except.some((set) => set.has(phrase)),
+  );
+}
+
+/** How much of `wanted` is in `phrases`, from 0 to 1. */
+export function shareIn(phrases: Phrases, wanted: string[]): number {
+  return wanted.length === 0
+    ? 1
+    : wanted.filter((each) => phrases.has(each)).length / wanted.length;
+}
+
+function blurNumbers(text: string): string {
+  return text.replace(/\d+/g, "0");
+}
