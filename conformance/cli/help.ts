@@ -15,7 +15,9 @@ export function help(name: CommandName): string {
     ...(name === "auto" ? ["Runs the Vox manual, or your own docs, against any HTTP server."] : []),
     ...names.map(synopsis),
     ...ownFlags,
-    ...(COMMANDS[name].runs ? [flagList("Flags of every run", RUN_FLAGS), EXIT_STATUS] : []),
+    ...(COMMANDS[name].runs
+      ? [flagList("Flags of every run", [...RUN_FLAGS, "help", "version"]), EXIT_STATUS]
+      : []),
   ];
   return `${sections.join("\n\n")}\n`;
 }
