@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { bodyText, valuesOf } from "../../conformance/exchange/exchange.ts";
+import { Client } from "../../conformance/send/client.ts";
+import { parseTarget } from "../../conformance/send/target.ts";
 import { Application } from "../../reference-impl/index.ts";
 import { LIMITS, sendToApp } from "./send.ts";
 
@@ -82,3 +84,37 @@ test("gives up on a handler that never returns, and shows how far the request go
   expect([response, cutShort]).toEqual([undefined, "timeout"]);
   expect(trace.calls.at(-1).label).toBe("middleware 1");
 });
+
+test.each([
+  ["GET", "/a/../b?c#d"],
+  ["HEAD", "/"],
+  ["TRACE", "//a"],
+  ["GET", "/%zz"],
+  ["PUT", "/", "héllo"],
+  ["PUT", "/", "over the limit"],
+])(
+  "%s %s gets what a real server gives, but for the server's own headers",
+  async (method, target, body = "") => {
+    const app = new Application();
+    app.setConfig("body:limit", "10");
+    app.use(async (ctx, req, res) => {
+      res.setCookie({ name: "a", value: "1" });
+      res.header.set("X-Echo", req.header.get("X-Name"));
+      res.body = [req.url.rawPath, req.url.rawQuery, await req.text()];
+    });
+    const server = await app.run("localhost:0");
+    const client = new Client(parseTarget(server.url, { timeoutMs: 30_000 }));
+    onTestFinished(() => {
+      client.close();
+      return server.close();
+    });
+    const request = { method, target, headers: [["X-Name", "世界"]], body };
+    const visible = (response) => [
+      response.status,
+      response.headers.filter(([name]) => !/^(date|connection|keep-alive)$/i.test(name)),
+      bodyText(response),
+    ];
+    const { response } = await sendToApp(app, request);
+    expect(visible(response)).toEqual(visible(await client.send(request)));
+  },
+);

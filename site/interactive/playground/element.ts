@@ -79,12 +79,17 @@ class Playground extends HTMLElement {
     this.#setup = setup;
     this.#showControls();
     this.ariaBusy = "true";
+    // After the next paint, whose cost would otherwise count as the route's time.
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     const run = await runSetup(setup);
     // A slow run must not overwrite the quicker one that replaced it.
     if (this.#setup !== setup) return;
     this.ariaBusy = null;
     this.#run = run;
-    show(part(this, "[data-findings]"), drawRun(run).findings);
+    const { findings, echo } = drawRun(run);
+    show(part(this, "[data-findings]"), findings);
+    show(part(this, "[data-echo]"), echo);
+    part(this, "[data-picture]").classList.add("fresh");
     const remedy = part(this, "[data-action=remedy]");
     remedy.textContent = remedyFor(run) ?? "Back to the trap";
     remedy.classList.toggle("primary", remedyFor(run) !== undefined);
@@ -94,6 +99,7 @@ class Playground extends HTMLElement {
   #stepTo(step: number): void {
     if (!this.#run || this.ariaBusy) return;
     this.#setup = { ...this.#setup, step: step < this.#run.trace.steps.length ? step : undefined };
+    part(this, "[data-picture]").classList.remove("fresh");
     this.#showStep({ ...this.#run, setup: this.#setup });
   }
 

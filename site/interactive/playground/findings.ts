@@ -56,7 +56,7 @@ function aboutGuard({ run, callOf, route }: Facts): Finding | undefined {
     culprit: "route",
   } as const;
   if (refused) {
-    const detail = "The client is refused with 403, and still gets the route's session cookie.";
+    const detail = "Its session cookie leaks in the 403.";
     return { ...late, detail, header: "Set-Cookie" };
   }
   if (guard !== undefined) {

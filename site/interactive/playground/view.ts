@@ -11,9 +11,10 @@ import { LAYERS, type Setup, wrappersOf } from "./setup.ts";
 /** The parts of the playground that a run decides. The build and the browser both draw them. */
 export function drawRun(
   run: Run,
-): Record<"findings" | "picture" | "narration" | "response", Markup> {
+): Record<"findings" | "echo" | "picture" | "narration" | "response", Markup> {
   const { trace, setup } = run;
   const findings = findingsOf(run);
+  const worst = findings.find(({ tone }) => tone === "bad") ?? findings[0];
   const index = shownStep(run) - 1;
   const reached = trace.calls.map(({ label }) => label);
   const count = html`<b>Step ${index + 1} of ${trace.steps.length}.</b> `;
@@ -22,6 +23,7 @@ export function drawRun(
       ({ tone, headline, detail }) =>
         html`<p class="finding ${tone}"><strong>${headline}</strong> ${detail}</p>`,
     )}`,
+    echo: html`<p class="finding ${worst?.tone}"><strong>${run.response?.status}.</strong> ${worst?.headline}</p>`,
     picture: html`${
       index >= 0 &&
       drawTrace(trace, {

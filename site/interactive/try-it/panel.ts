@@ -71,10 +71,10 @@ function drawEditors(example: string, exchanges: Exchange[]): Markup {
         <span class="hint">${index > 0 ? "Earlier requests go first, if not yet sent." : "Ctrl+Enter sends."}</span>
       </div>
       <div role="status"></div>
-      <div class="answer"></div>
+      <div class="answer fresh"></div>
     </form>`;
   });
-  return html`${editors}<p class="hint">The TypeScript example <code>${example}</code> runs in this page, and nothing leaves it. A real server would add <code>Date</code> and the headers of the connection.</p>`;
+  return html`${editors}<p class="hint">The TypeScript example <code>${example}</code> runs in this page, and nothing leaves it. Handlers without a name are numbered as they run. A real server would add <code>Date</code> and the headers of the connection.</p>`;
 }
 
 /** Resolves to whether the request could be sent. */

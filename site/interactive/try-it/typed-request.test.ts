@@ -29,7 +29,7 @@ test.each([
   ["GET /\nexpect: 100-continue", 2, "expect needs a real connection"],
   ["POST /\nContent-Length: 5\n\nhéllo", 2, "The body has 6 bytes"],
   ["POST /\n\n{{token}}", 3, "{{token}} has no value. These have one: {{run}}."],
-  ["POST /\n\n{{9999MiB}}", 3, "at most 16 MiB"],
+  ["POST /\n\n{{9MiB}}{{9MiB}}", 3, "at most 16 MiB"],
   ["GET /\nA: {{20KiB}}", 1, "431"],
 ])("refuses %j at line %i", (text, line, words) => {
   expect(() => readTypedRequest(text, variables)).toThrow(

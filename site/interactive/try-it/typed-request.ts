@@ -1,12 +1,17 @@
 import { type HttpRequest, valuesOf } from "../../../conformance/exchange/exchange.ts";
 import { parseMessages, startsMessage } from "../../../conformance/exchange/messages.ts";
-import { fillText, type Variables, variablesIn } from "../../../conformance/exchange/variables.ts";
+import {
+  fillerBytes,
+  fillText,
+  type Variables,
+  variablesIn,
+} from "../../../conformance/exchange/variables.ts";
 import { LineError } from "../../../conformance/input-error.ts";
 
 /** Request headers that a server acts on before the app sees them. */
 export const CONNECTION_HEADERS = ["Connection", "Expect", "Transfer-Encoding", "Upgrade"];
 
-const MAX_CHARACTERS = 16 * 1024 * 1024;
+const MAX_BODY_BYTES = 16 * 1024 * 1024;
 /** Node's default for the request line and headers together. Beyond it, Node answers 431. */
 const MAX_HEAD_BYTES = 16 * 1024;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a server refuses these in a header
@@ -58,11 +63,9 @@ function checkVariables(lines: string[], variables: Variables): void {
       const known = [...variables.keys()].map((name) => `{{${name}}}`).join(", ");
       throw new LineError(at + 1, `{{${unknown}}} has no value. These have one: ${known}.`);
     }
-    // Counted before it is made, since {{9999MiB}} would use up the tab's memory.
-    for (const [, count, unit] of line.matchAll(/\{\{(\d{1,4})(B|KiB|MiB)\}\}/g)) {
-      size += Number(count) * fillText(`{{1${unit}}}`, variables).length;
-      if (size > MAX_CHARACTERS) throw new LineError(at + 1, "The page sends at most 16 MiB.");
-    }
+    // Counted before it is made, since a few lines of {{64MiB}} would use up the tab's memory.
+    for (const [name] of line.matchAll(/(?<=\{\{)\w+(?=\}\})/g)) size += fillerBytes(name) ?? 0;
+    if (size > MAX_BODY_BYTES) throw new LineError(at + 1, "The page sends at most 16 MiB.");
   }
 }
 

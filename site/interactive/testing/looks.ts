@@ -1,0 +1,17 @@
+import { AxeBuilder } from "@axe-core/playwright";
+
+/** A narrow dark screen and a wide light one, without the animation that axe could catch halfway. */
+export const SCREENS = [
+  { colorScheme: "dark", viewport: { width: 360, height: 800 }, reducedMotion: "reduce" },
+  { colorScheme: "light", viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" },
+];
+
+/** What is wrong with how part of a page looks: axe's violations, and any sideways scroll. */
+export async function blemishesIn(page, selector) {
+  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
+  const scrolls = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+  return [
+    ...violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+    ...(scrolls ? ["sideways scroll"] : []),
+  ];
+}
