@@ -31,7 +31,16 @@ export default defineConfig({
       locales: { root: { label: "English", lang: "en-GB" } },
       logo: { src: "./site/public/favicon.svg" },
       sidebar,
-      ...(repository && { editLink: { baseUrl: `${repository}/edit/main/` } }),
+      ...(repository && {
+        editLink: { baseUrl: `${repository}/edit/main/` },
+        social: [{ icon: "code-branch", label: "Source code", href: repository }],
+      }),
+      components: {
+        Footer: "./site/layout/Footer.astro",
+        Hero: "./site/layout/Hero.astro",
+        PageTitle: "./site/layout/PageTitle.astro",
+        SocialIcons: "./site/layout/HeaderLinks.astro",
+      },
       customCss: ["./site/styles/theme.css", "./site/styles/prose.css"],
       expressiveCode: codeBlocks,
     }),

@@ -1,0 +1,14 @@
+/** A link to a folded check, a fault or a row of the matrix shows it opened. */
+function openLinked(): void {
+  const id = location.hash.slice(1);
+  const target = id === "" ? null : document.getElementById(id);
+  if (target instanceof HTMLDetailsElement) target.open = true;
+  if (target instanceof HTMLTableSectionElement) {
+    for (const failure of target.querySelectorAll("details")) failure.open = true;
+  }
+}
+
+openLinked();
+addEventListener("hashchange", openLinked);
+
+export {};

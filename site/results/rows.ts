@@ -1,0 +1,18 @@
+import type { PageCheck } from "../../conformance/manual/manual.ts";
+import { type MatrixTarget, type Standing, standingOf } from "./targets.ts";
+
+export interface Row {
+  check: PageCheck;
+  cells: { target: MatrixTarget; standing: Standing }[];
+  /** The targets that have a verdict do not all have the same one. */
+  differs: boolean;
+}
+
+export function rowsOf(checks: readonly PageCheck[], targets: readonly MatrixTarget[]): Row[] {
+  return checks.map((check) => {
+    const cells = targets.map((target) => ({ target, standing: standingOf(check, target) }));
+    const verdicts = new Set(cells.map(({ standing }) => standing.status));
+    verdicts.delete("unmeasured");
+    return { check, cells, differs: verdicts.size > 1 };
+  });
+}
