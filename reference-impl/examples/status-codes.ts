@@ -3,7 +3,7 @@ import { Application } from "../index.ts";
 export const app = new Application();
 
 app.get("/draft", (ctx, req, res) => {
-  // Sets neither a status nor a body.
+  res.header.set("X-Draft", "yes"); // Neither a status nor a body.
 });
 
 app.post("/towels", (ctx, req, res) => {

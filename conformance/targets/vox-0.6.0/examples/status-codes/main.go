@@ -11,7 +11,7 @@ func newApp() *vox.Application {
 	app := vox.New()
 
 	app.Get("/draft", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		// Sets neither a status nor a body.
+		res.Header.Set("X-Draft", "yes") // Neither a status nor a body.
 	})
 
 	app.Post("/towels", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
