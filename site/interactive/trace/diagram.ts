@@ -31,7 +31,7 @@ export function drawTrace(trace: Trace, options: DiagramOptions = {}): Markup {
     return html`${drawLeg(trace, step, index, time)}<i class="dot ${step.phase}${time}" data-step="${index + 1}" style="${area(step.call, step.call + 1, 2 * index, 2 * index + 2)}"></i>`;
   });
   const words = [narrateTrace(trace), ...unreached.map((label) => `${label} never runs.`)];
-  return html`<div class="vox-trace"><div role="img" aria-label="${words.join(" ")}" style="--columns:${2 * trace.steps.length}">${rows}${missing}${path}</div><p aria-hidden="true"><i class="in"></i>going in<i class="out"></i>coming out</p></div>`;
+  return html`<div class="vox-trace"><div role="img" aria-label="${words.join(" ")}" style="--columns:${2 * trace.steps.length}">${rows}${missing}${path}</div><p aria-hidden="true"><i class="built-in"></i>built in<i class="in"></i>going in<i class="out"></i>coming out</p></div>`;
 }
 
 function drawLabel(row: number, tone: string, label: string, note: string): Markup {
