@@ -1,10 +1,14 @@
+import { burst } from "./burst.ts";
 import { concurrent } from "./concurrent.ts";
 import type { Procedure } from "./procedure.ts";
+import { readBack } from "./read-back.ts";
 import { varying } from "./varying.ts";
 import { WIRE_PROCEDURES } from "./wire/index.ts";
 
 export const PROCEDURES: Record<string, Procedure> = {
+  burst,
   concurrent,
+  "read-back": readBack,
   varying,
   ...WIRE_PROCEDURES,
 };
