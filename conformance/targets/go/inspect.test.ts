@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hasGo } from "../../../reference-impl/testing/go.ts";
+import { inWorkspace } from "../workspace.ts";
 import { inspectPrograms } from "./inspect.ts";
-import { inWorkspace } from "./workspace.ts";
 
 const GO_MOD = "module host\n\ngo 1.22\n\nrequire example.test/greeting v1.0.0\n";
 

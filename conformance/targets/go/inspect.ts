@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
+import { count } from "../../wording.ts";
+import { type Files, inWorkspace, readFolder, under } from "../workspace.ts";
 import { type Framework, isCached, moduleFiles, versionOf } from "./module.ts";
 import { runGoTool } from "./toolchain.ts";
-import { type Files, inWorkspace, readFolder, under } from "./workspace.ts";
 
 /** One Go package. */
 export interface Program {
@@ -31,20 +32,20 @@ export async function inspectPrograms(
   const language = versionOf("go", framework);
   const bare = { "go.mod": `module programs\n\ngo ${language}\n` };
 
-  const done = [`gofmt: ${count(programs)}.`];
+  const done = [`gofmt: ${count(programs.length, "program")}.`];
   const problems = await complaints(programs, {}, "gofmt", ["-l"]);
   if (plain.length > 0) {
-    done.push(`go vet: ${count(plain)} on the standard library alone.`);
+    done.push(`go vet: ${count(plain.length, "program")} on the standard library alone.`);
     problems.push(...(await complaints(plain, bare, "go", ["vet"])));
   }
   if (dependent.length === 0) return { done, problems };
 
   if (await isCached(framework)) {
-    done.push(`go vet: ${count(dependent)} against ${module}.`);
+    done.push(`go vet: ${count(dependent.length, "program")} against ${module}.`);
     problems.push(...(await complaints(dependent, moduleFiles(framework.folder), "go", ["vet"])));
   } else {
     done.push(
-      `go/types only: ${count(dependent)}, with the import left unresolved because ${module} is ` +
+      `go/types only: ${count(dependent.length, "program")}, with the import left unresolved because ${module} is ` +
         "not in the module cache. Not compiled, not vetted, and no use of that module is checked.",
     );
     const tool = { ...bare, ...under("typecheck", readFolder(TYPECHECK)) };
@@ -73,8 +74,4 @@ async function complaints(
     .split("\n")
     .filter((line) => !/^(#|exit status|$)/.test(line));
   return ok || lines.length > 0 ? lines : [`${tool} ${args[0]} failed and did not say why.`];
-}
-
-function count({ length }: readonly Program[]): string {
-  return `${length} program${length === 1 ? "" : "s"}`;
 }

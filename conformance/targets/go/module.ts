@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { type Files, inWorkspace } from "../workspace.ts";
 import { runGoTool } from "./toolchain.ts";
-import { type Files, inWorkspace } from "./workspace.ts";
 
 /** A Go framework at one version. */
 export interface Framework {

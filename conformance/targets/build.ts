@@ -1,0 +1,12 @@
+/** What a compiled target's `build.ts` exports. It builds into `scratch`, a folder on loan. */
+export type Build = (scratch: string, download: boolean) => Promise<Built>;
+
+export type Built =
+  | {
+      /** Serves the examples on 127.0.0.1, at the port in the variable PORT. */
+      command: string[];
+      /** Files that pin what was built, such as go.sum. They belong in the target's folder. */
+      lockFiles?: Record<string, string>;
+    }
+  /** Why this machine cannot run the target. */
+  | { unavailable: string };

@@ -1,0 +1,10 @@
+import type { RequestListener } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import type { Hono } from "hono";
+import { hostOnNode } from "../node-host.ts";
+
+await hostOnNode<{ app: Hono; listener?: RequestListener }>({
+  name: "hono",
+  folder: new URL("examples/", import.meta.url),
+  listenerOf: ({ app, listener }) => listener ?? getRequestListener(app.fetch),
+});
