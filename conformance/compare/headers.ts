@@ -44,12 +44,17 @@ function compareValues(
   const expected = wanted.join(", ");
   const actual = found.join(", ");
   if (name.toLowerCase() === "content-type") {
-    return matchesMediaType(expected, actual, comparison) ? [] : [{ where, expected, actual }];
+    const matches = found.every((type) => matchesMediaType(expected, type, comparison));
+    return matches ? [] : [{ where, expected, actual }];
   }
-  if (comparison.match === "shape") return [];
-  if (name.toLowerCase() === "set-cookie") return compareCookies(where, wanted, found, comparison);
+  const shapeOnly = comparison.match === "shape";
+  if (name.toLowerCase() === "set-cookie") {
+    return compareCookies(where, wanted, found, comparison).filter(() => !shapeOnly);
+  }
+  // In this order, so that `<any as name>` captures under either kind of match.
+  if (matchesTemplate(expected, actual, comparison) || shapeOnly) return [];
   // RFC 9110 section 5.6.1: the space after a list's commas means nothing.
-  if (asList(expected) === asList(actual)) return [];
+  if (matchesTemplate(asList(expected), asList(actual), comparison)) return [];
   return compareText(where, expected, actual, comparison).map((difference) => ({
     ...difference,
     valueOnly: true,
@@ -57,10 +62,16 @@ function compareValues(
 }
 
 function asList(value: string): string {
+  const tidy = (text: string): string =>
+    text
+      .split(",")
+      .map((item) => item.trim())
+      .join(",");
+  // Every other piece is inside quotes, where a space is part of the value.
   return value
-    .split(",")
-    .map((item) => item.trim())
-    .join(",");
+    .split('"')
+    .map((piece, at) => (at % 2 === 0 ? tidy(piece) : piece))
+    .join('"');
 }
 
 function splitParameters(value: string): string[] {
@@ -93,7 +104,9 @@ function compareCookies(
   comparison: Comparison,
 ): Difference[] {
   const unused = [...lines];
-  return wanted.flatMap((expected) => {
+  // A cookie with matchers chooses last, or it could take the only line that another fits.
+  const inTurn = wanted.toSorted((a, b) => Number(hasMatchers(a)) - Number(hasMatchers(b)));
+  return inTurn.flatMap((expected) => {
     const at = unused.findIndex((line) => matchesCookie(expected, line, comparison));
     if (at < 0) return [{ where, expected, actual: lines.join("\n"), valueOnly: true }];
     unused.splice(at, 1);

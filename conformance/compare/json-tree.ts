@@ -8,12 +8,13 @@ export type JsonTree =
   | { type: "string" | "number" | "boolean" | "null"; text: string }
   /** `...`: any value, or in an array any number of them. */
   | { type: "gap" }
-  /** `<any>`: exactly one value. */
-  | { type: "any" };
+  /** `<any>`, `<any as name>` or `<integer>`: exactly one value. */
+  | { type: "any"; text: string };
 
 export const MAX_JSON_DEPTH = 256;
 
 const ELLIPSIS = /^(\.\.\.|…)$/;
+const MATCHER = /<(?:any(?: as [\w-]+)?|integer)>/y;
 const NUMBER = /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/;
 
 /** Accepts comments, trailing commas and `...`. `firstLine` is for the error's sake. */
@@ -22,6 +23,14 @@ export function parseJsonTree(source: string, firstLine = 1): JsonTree {
   let token = "";
   const advance = (): void => {
     scanner.scan();
+    MATCHER.lastIndex = scanner.getTokenOffset();
+    const matcher = MATCHER.exec(source)?.[0];
+    if (matcher) {
+      // The scanner would end it at its first space.
+      scanner.setPosition(MATCHER.lastIndex);
+      token = matcher;
+      return;
+    }
     token = source.slice(scanner.getTokenOffset(), scanner.getPosition());
     if (scanner.getTokenError()) throw mistake(`${token.slice(0, 40)} is malformed`);
   };
@@ -90,7 +99,8 @@ function readLeaf(token: string, decoded: string): JsonTree | undefined {
   if (token === "null") return { type: "null", text: token };
   if (NUMBER.test(token)) return { type: "number", text: token };
   if (ELLIPSIS.test(token)) return { type: "gap" };
-  return token === "<any>" ? { type: "any" } : undefined;
+  MATCHER.lastIndex = 0;
+  return MATCHER.test(token) ? { type: "any", text: token } : undefined;
 }
 
 export function isEllipsis(text: string): boolean {
@@ -109,8 +119,6 @@ export function printJsonTree(tree: JsonTree): string {
       return `[${tree.items.map(printJsonTree).join(", ")}]`;
     case "gap":
       return "...";
-    case "any":
-      return "<any>";
     default:
       return tree.type === "string" ? JSON.stringify(tree.text) : tree.text;
   }

@@ -1,6 +1,7 @@
 import type { Difference } from "../check.ts";
 import { LineError } from "../input-error.ts";
 import { isEllipsis, type JsonTree, parseJsonTree, printJsonTree } from "./json-tree.ts";
+import { sameNumber } from "./number.ts";
 import { type Comparison, matchesTemplate } from "./template.ts";
 
 type Of<Type> = Extract<JsonTree, { type: Type }>;
@@ -28,7 +29,12 @@ function compareTrees(
   actual: JsonTree,
   comparison: Comparison,
 ): Difference[] {
-  if (expected.type === "any" || isGap(expected)) return [];
+  if (isGap(expected)) return [];
+  if (expected.type === "any") {
+    return fitsMatcher(expected.text, actual, comparison)
+      ? []
+      : [differ(where, expected, actual, false)];
+  }
   if (expected.type === "object" && actual.type === "object") {
     return compareObjects(where, expected, actual, comparison);
   }
@@ -37,9 +43,17 @@ function compareTrees(
     return compare(where, expected, actual, comparison);
   }
   if (expected.type !== actual.type) return [differ(where, expected, actual, false)];
-  return comparison.match === "shape" || sameLeaf(expected, actual, comparison)
+  // In this order, so that `<any as name>` captures under either kind of match.
+  return sameLeaf(expected, actual, comparison) || comparison.match === "shape"
     ? []
     : [differ(where, expected, actual, true)];
+}
+
+function fitsMatcher(matcher: string, actual: JsonTree, comparison: Comparison): boolean {
+  if (matcher === "<any>") return true;
+  if (matcher === "<integer>") return actual.type === "number" && /^-?\d+$/.test(actual.text);
+  const text = actual.type === "string" ? actual.text : printJsonTree(actual);
+  return matchesTemplate(matcher, text, comparison);
 }
 
 function isGap(tree: JsonTree): boolean {
@@ -64,11 +78,8 @@ function differ(
 function sameLeaf(expected: JsonTree, actual: JsonTree, comparison: Comparison): boolean {
   if (!("text" in expected && "text" in actual)) return false;
   if (expected.type === "string") return matchesTemplate(expected.text, actual.text, comparison);
-  if (expected.type !== "number") return expected.text === actual.text;
-  const whole = /^-?\d+$/;
-  return whole.test(expected.text) && whole.test(actual.text)
-    ? BigInt(expected.text) === BigInt(actual.text)
-    : Number(expected.text) === Number(actual.text);
+  if (expected.type === "number") return sameNumber(expected.text, actual.text);
+  return expected.text === actual.text;
 }
 
 function compareObjects(

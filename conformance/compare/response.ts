@@ -52,7 +52,14 @@ function compareBody(
       ? []
       : [{ where: "body", expected: "no body", actual: text, described: "expected" }];
   }
-  const json = expectedJson(expected);
+  let json: JsonTree | undefined;
+  try {
+    json = expectedJson(expected);
+  } catch (error) {
+    // The page was valid, but a value that the server chose has since been filled in.
+    if (!(error instanceof LineError)) throw error;
+    return [{ where: "body", expected: expected.body, actual: text }];
+  }
   if (json) return compareJson(json, text, comparison);
   const differences = compareText("body", expected.body, text, comparison);
   return comparison.match === "shape"
@@ -60,14 +67,19 @@ function compareBody(
     : differences;
 }
 
+export function isJsonType(contentType: string): boolean {
+  return JSON_TYPE.test(contentType);
+}
+
 /** The body as JSON, if the page labels it so, or gives no type and it reads as JSON. */
 export function expectedJson(
-  { headers, body }: ExpectedResponse,
+  { headers, body, json }: ExpectedResponse,
   firstLine = 1,
 ): JsonTree | undefined {
   if (body === undefined || body === "<empty>" || parseConditions(body)) return undefined;
+  if (json) return parseJsonTree(body, firstLine);
   const type = headerValue(headers, "Content-Type");
-  if (type !== undefined) return JSON_TYPE.test(type) ? parseJsonTree(body, firstLine) : undefined;
+  if (type !== undefined) return isJsonType(type) ? parseJsonTree(body, firstLine) : undefined;
   if (!/^\s*[{[]/.test(body)) return undefined;
   try {
     return parseJsonTree(body, firstLine);

@@ -16,6 +16,9 @@ type Part =
   | { kind: "integer" }
   | { kind: "duration"; atLeastMs: number };
 
+/** In one text. Matching goes one call deeper for each. */
+export const MAX_MATCHERS = 1000;
+
 const MATCHER = /<(?:any(?: as ([\w-]+))?|(integer)|(duration)(?: >= (\d+)ms)?)>/g;
 const RUN = { integer: /\d{1,30}/y, duration: /[\d.nuµμmsh]{1,40}/y };
 
@@ -40,7 +43,10 @@ export function parseTemplate(template: string): Part[] {
 
 /** Not a regular expression, whose backtracking a long response could make last for ever. */
 export function matchesTemplate(template: string, text: string, comparison: Comparison): boolean {
+  if (!template.includes("<")) return template === text;
   const parts = parseTemplate(template);
+  // Numbers side by side can share out their digits in very many ways.
+  const tried = new Set<number>();
   // Once `<any>` has failed from one place, it fails from every later one.
   const hopelessFrom = parts.map(() => text.length + 1);
 
@@ -65,7 +71,11 @@ export function matchesTemplate(template: string, text: string, comparison: Comp
     if (/[\d.]/.test(text[at - 1] ?? "") && parts[index - 1]?.kind === "any") return false;
     const pattern = RUN[part.kind];
     pattern.lastIndex = at;
-    for (let value = pattern.exec(text)?.[0] ?? ""; value !== ""; value = value.slice(0, -1)) {
+    const run = pattern.exec(text)?.[0];
+    const attempt = at * parts.length + index;
+    if (!run || tried.has(attempt)) return false;
+    tried.add(attempt);
+    for (let value = run; value !== ""; value = value.slice(0, -1)) {
       const fits = part.kind === "integer" || isPlausible(value, part.atLeastMs, comparison);
       if (fits && matchFrom(index + 1, at + value.length)) return true;
     }

@@ -43,9 +43,8 @@ export function compareText(
   }
   if (matchesTemplate(expected, actual, comparison)) return [];
   const words = describeDuration(expected, actual, comparison);
-  return [
-    words ? { where, expected: words, actual, described: "expected" } : { where, expected, actual },
-  ];
+  if (words) return [{ where, expected: words, actual, described: "expected" }];
+  return [{ where, expected, actual, valueOnly: actual !== "" }];
 }
 
 function holds({ kind, text }: Condition, actual: string, comparison: Comparison): boolean {

@@ -1,8 +1,8 @@
 import type { ExpectedResponse } from "../exchange/exchange.ts";
-import { fillText } from "../exchange/variables.ts";
+import { fillerBytes, fillText } from "../exchange/variables.ts";
 import { LineError } from "../input-error.ts";
 import { expectedJson } from "./response.ts";
-import { parseTemplate } from "./template.ts";
+import { MAX_MATCHERS, parseTemplate } from "./template.ts";
 import { parseConditions } from "./text.ts";
 
 const LOOKS_LIKE_A_MATCHER = /<(any|integer|duration|absent|empty|contains|lacks|not)\b[^<\n]*>/;
@@ -17,15 +17,25 @@ export function validateExpected(response: ExpectedResponse, line: number): void
   });
   if (response.body === undefined || response.body === "<empty>") return;
   validateText(response.body, bodyLine);
-  expectedJson({ ...response, body: fillText(response.body, new Map([["n", "1"]])) }, bodyLine);
+  // One character of filler reads as JSON just as megabytes of it do.
+  const small = response.body.replace(/\{\{(\w+)\}\}/g, (reference, name: string) =>
+    fillerBytes(name) === undefined ? reference : "x",
+  );
+  expectedJson({ ...response, body: fillText(small, new Map([["n", "1"]])) }, bodyLine);
 }
 
 function validateText(text: string, line: number): void {
+  limitMatchers(text, line);
   if (parseConditions(text)) return;
   for (const part of parseTemplate(text)) {
     const mistyped = part.kind === "literal" && LOOKS_LIKE_A_MATCHER.exec(part.text);
     if (mistyped) throw new LineError(line, `${mistyped[0]} is no matcher here. ${MATCHERS}.`);
   }
+}
+
+export function limitMatchers(text: string, line: number): void {
+  if (parseTemplate(text).filter(({ kind }) => kind !== "literal").length <= MAX_MATCHERS) return;
+  throw new LineError(line, `This text is over the matcher limit of ${MAX_MATCHERS}.`);
 }
 
 /** The names that `<any as name>` gives a value. */

@@ -15,6 +15,8 @@ export interface ExpectedResponse {
   headers: Field[];
   /** Without one, any body is accepted. */
   body?: string;
+  /** The body is JSON although no header says so, as when its fence is labelled `json`. */
+  json?: true;
 }
 
 export interface Exchange {

@@ -13,7 +13,7 @@ const STATUS = String.raw`[1-5](?:\d\d|xx)`;
 const FULL_REQUEST_LINE = new RegExp(String.raw`^([A-Z][A-Z-]*) +(${TARGET}\S*) +${VERSION}$`);
 const SHORT_REQUEST_LINE = new RegExp(String.raw`^(${METHOD}) +(${TARGET}\S*)$`);
 const STATUS_LINE = new RegExp(`^${VERSION} +(${STATUS}(?:\\|${STATUS})*)(?: (.*))?$`);
-const FIELD_LINE = /^([!#$%&'*+.^_`|~\w-]+):(.*)$/;
+const FIELD_LINE = /^([!#$%&'*+.^_`|~\w-]+):(.*)$/s;
 
 /** Reads the requests and responses in a block of text whose first line is `firstLine`. */
 export function parseMessages(text: string, firstLine: number): Message[] {
@@ -32,12 +32,12 @@ export function parseMessages(text: string, firstLine: number): Message[] {
 
     const headers: Field[] = [];
     for (at++; current() !== "" && !startsMessage(current()); at++) {
-      const [, name, value] = FIELD_LINE.exec(current()) ?? [];
-      if (name === undefined || value === undefined) {
+      const field = readField(current());
+      if (!field) {
         const fix = 'Write "Name: value", or put a blank line before the body.';
         throw new LineError(firstLine + at, `"${current()}" is not a header. ${fix}`);
       }
-      headers.push([name, value.trim()]);
+      headers.push(field);
     }
 
     const bodyStart = at + 1;
@@ -56,7 +56,13 @@ export function startsMessage(line: string): boolean {
   return FULL_REQUEST_LINE.test(line) || SHORT_REQUEST_LINE.test(line) || STATUS_LINE.test(line);
 }
 
-function toMessage(start: string, headers: Field[], body: string, line: number): Message {
+export function readField(line: string): Field | undefined {
+  const [, name, value = ""] = FIELD_LINE.exec(line) ?? [];
+  return name === undefined ? undefined : [name, value.trim()];
+}
+
+/** `start` is a line that `startsMessage` accepts. */
+export function toMessage(start: string, headers: Field[], body: string, line: number): Message {
   const [, status, reason = ""] = STATUS_LINE.exec(start) ?? [];
   if (status) {
     return { kind: "response", line, response: { status, reason, headers, ...(body && { body }) } };

@@ -6,6 +6,8 @@ const REFERENCE = /\{\{([\w-]+)\}\}/g;
 const FILLER = /^(\d{1,4})(B|KiB|MiB)$/;
 const UNIT_BYTES: Record<string, number> = { B: 1, KiB: 1024, MiB: 1024 * 1024 };
 
+export const MAX_FILLER_BYTES = 64 * 1024 * 1024;
+
 /** What a page cannot show as itself. */
 const INVISIBLE: Record<string, string> = { bom: "\ufeff", newline: "\n", space: " " };
 
@@ -20,13 +22,20 @@ export function freshVariables(): Variables {
 /** The names of the `{{variables}}` in `text` that have no fixed meaning. */
 export function variablesIn(text: string): string[] {
   const names = Array.from(text.matchAll(REFERENCE), ([, name]) => name as string);
-  return names.filter((name) => !Object.hasOwn(INVISIBLE, name) && !FILLER.test(name));
+  return names.filter((name) => !Object.hasOwn(INVISIBLE, name) && fillerBytes(name) === undefined);
+}
+
+/** The size that a name such as `2MiB` stands for. One over the limit is no filler. */
+export function fillerBytes(name: string): number | undefined {
+  const [, count, unit = ""] = FILLER.exec(name) ?? [];
+  const bytes = Number(count) * (UNIT_BYTES[unit] ?? 0);
+  return bytes <= MAX_FILLER_BYTES ? bytes : undefined;
 }
 
 export function fillText(text: string, variables: Variables): string {
   return text.replace(REFERENCE, (reference, name: string) => {
-    const [, count, unit] = FILLER.exec(name) ?? [];
-    if (unit) return "x".repeat(Number(count) * (UNIT_BYTES[unit] as number));
+    const bytes = fillerBytes(name);
+    if (bytes !== undefined) return "x".repeat(bytes);
     return (
       variables.get(name) ??
       (Object.hasOwn(INVISIBLE, name) ? INVISIBLE[name] : undefined) ??

@@ -1,0 +1,194 @@
+import { describe, expect, test } from "vitest";
+import { compareResponse } from "./response.ts";
+
+const fields = (lines) => lines.map((line) => line.split(/: (.*)/s).slice(0, 2));
+function compare(expected, { status = 200, headers = [], body = "", roundTripMs = 100 }, options) {
+  return compareResponse(
+    { status: "200", reason: "", ...expected, headers: fields(expected.headers ?? []) },
+    { status, headers: fields(headers), body: Buffer.from(body), roundTripMs },
+    options,
+  );
+}
+
+/** One test a row: what a page says, what must match it, and what must not. */
+function table(rows, differences) {
+  test.each(rows)("%j", (expected, matching, differing) => {
+    const matches = (actual) => differences(expected, actual).length === 0;
+    expect([...matching, ...differing].filter(matches)).toEqual(matching);
+  });
+}
+
+describe("status", () => {
+  table(
+    [
+      ["200", [200], [201]],
+      ["2xx", [200, 299], [302]],
+      ["400|5xx", [400, 503], [404]],
+    ],
+    (status, actual) => compare({ status }, { status: actual }),
+  );
+});
+
+describe("headers", () => {
+  const lines = (text) => text.split("\n").filter(Boolean);
+  table(
+    [
+      ["A: b", ["a: b", "A: b\nC: d"], ["", "A: B", "A: b\nA: b"]],
+      ["A: b, c", ["A: b,c", "A: b\nA: c"], ["A: c, b"]],
+      ['A: "b, c"', ['A: "b, c"'], ['A: "b,c"']],
+      ["A: b, <integer>", ["A: b,1"], ["A: b, <integer>"]],
+      ["A: <absent>", ["B: c"], ["A: ", "a: <absent>"]],
+      ["A: <any>", ["A: x"], [""]],
+      ['A: <contains "b">', ["A: abc"], ["", "A: c"]],
+      ['A: <lacks "b">', ["", "A: c"], ["A: c\nA: b"]],
+      ['A: <not "b">', ["", "A: bb"], ["A: b"]],
+      [
+        "Content-Type: a/b",
+        ["Content-Type: A/B;charset=utf-8"],
+        ["Content-Type: a/bc", "Content-Type: a/b; x=1\nContent-Type: c/d"],
+      ],
+      [
+        "Content-Type: a/b; charset=utf-8",
+        ['Content-Type: a/b;x=1;charset="UTF-8"'],
+        ["Content-Type: a/b"],
+      ],
+      [
+        "Set-Cookie: a=b; Path=/x; HttpOnly",
+        ["Set-Cookie: a=b; httponly; Secure; path=/x"],
+        [
+          "Set-Cookie: a=B; Path=/x; HttpOnly",
+          "Set-Cookie: a=b; Path=/X; HttpOnly",
+          "Set-Cookie: a=b; Path=/x",
+        ],
+      ],
+      [
+        "Set-Cookie: <any>\nSet-Cookie: a=1",
+        ["Set-Cookie: a=1\nSet-Cookie: b=2"],
+        ["Set-Cookie: a=1, b=2", "Set-Cookie: a=1"],
+      ],
+    ],
+    (expected, actual) => compare({ headers: lines(expected) }, { headers: lines(actual) }),
+  );
+});
+
+describe("text", () => {
+  table(
+    [
+      [undefined, ["", "x"], []],
+      ["hi", ["hi"], ["hi\n", "hi ", "\ufeffhi", "Hi", ""]],
+      ["<empty>", [""], ["\n", "<empty>"]],
+      ["a<any>c.", ["ac.", "a\nb c.c."], ["acx", "ac.d"]],
+      ["<integer> left", ["0 left", "12 left"], [" left", "1.5 left", "-1 left"]],
+      [
+        "<duration>",
+        ["1.9µs", "1.9μs", "0s", "100.04ms"],
+        ["", "5", "ms", "5 ms", "102ms", "1m0s"],
+      ],
+      ["<duration >= 45ms>", ["45ms", "0.05s"], ["44.9ms", "45µs"]],
+      ["<any><duration>", ["took 53ms"], ["took 953ms"]],
+      ['<contains "a<integer>">\n<lacks "b">', ["xa1x"], ["a", "a1b"]],
+      ['<not "a">', ["", "ab"], ["a"]],
+    ],
+    (body, actual) => compare({ body }, { body: actual }),
+  );
+
+  test("matchers that could share out a text in countless ways still finish", () => {
+    expect(compare({ body: `${"<any>a".repeat(50)}b` }, { body: "a".repeat(5000) })).toHaveLength(
+      1,
+    );
+    expect(compare({ body: `${"<integer>".repeat(30)}b` }, { body: "1".repeat(200) })).toHaveLength(
+      1,
+    );
+  });
+});
+
+describe("JSON", () => {
+  table(
+    [
+      [
+        '{"a":1,"b":"é"}',
+        ['{ "b": "\\u00e9", "a": 1.0 }\n'],
+        ['{"a":1}', '{"a":"1","b":"é"}', '{"a":1,"b":"é","c":0}', '{"a":1,"b":"é",}', ""],
+      ],
+      ['{"a":1, ...}', ['{"a":1}', '{"b":2,"a":1}'], ["{}", '{"a":1, ...}', "[]"]],
+      ['{"a": ..., /* any */ "b": "…",}', ['{"a":[],"b":null}'], ['{"a":1}']],
+      ['{"__proto__":1}', ['{"__proto__":1}'], ["{}"]],
+      ["[1,2]", ["[1,2]"], ["[2,1]", "[1]", "[1,2,3]"]],
+      ["[1, ..., 2 ... 3]", ["[1,2,3]", "[1,3,2,2,0,3]"], ["[1,3]", "[1,2,3,4]"]],
+      ["[<any>]", ["[null]"], ["[]", "[1,2]"]],
+      ["[<integer>]", ["[-3]"], ['["3"]', "[1.5]"]],
+      ['["id-<integer>"]', ['["id-3"]'], ['["id-"]', "[3]"]],
+      ["[null, false]", ["[null,false]"], ["[false,false]", "[null,true]", "[null,0]"]],
+      [
+        "[9007199254740993]",
+        ["[9007199254740993.0]", "[9.007199254740993e15]"],
+        ["[9007199254740992]", "[9007199254740992.0]"],
+      ],
+      ["[0.1, 0]", ["[0.10000000000000001,-0.0]"], ["[0.11,0]", "[0.1,1e-999]"]],
+      ["[1e400]", ["[10e399]"], ["[1e401]", "[-1e400]"]],
+    ],
+    (body, actual) => compare({ body }, { body: actual }),
+  );
+
+  test("a body that is typed as text is compared as text", () => {
+    const headers = ["Content-Type: text/plain"];
+    expect(compare({ headers, body: "[1, 2]" }, { headers, body: "[1,2]" })).toHaveLength(1);
+  });
+
+  test("a difference names its place", () => {
+    const differences = compare({ body: '{"a":[{"b c":1}]}' }, { body: '{"a":[{"b c":2}],"d":0}' });
+    expect(differences).toMatchObject([
+      { where: 'body.a[0]["b c"]', expected: "1", actual: "2", valueOnly: true },
+      { where: "body.d", expected: "no such key" },
+    ]);
+  });
+
+  test("a response that is too deep fails by the limit's name", () => {
+    const body = "[".repeat(50_000) + "]".repeat(50_000);
+    expect(compare({ body: "[...]" }, { body })[0].expected).toContain("JSON depth limit");
+  });
+
+  test("a filled-in value that breaks the page's JSON is a difference, not a crash", () => {
+    const headers = ["Content-Type: application/json"];
+    expect(compare({ headers, body: '["a"b"]' }, { headers, body: "[]" })).toHaveLength(1);
+  });
+});
+
+describe("shape", () => {
+  table(
+    [
+      [
+        '{"a":1,"b":["x"]}',
+        ['{"a":2.5,"b":[]}', '{"a":0,"b":["y","z"]}'],
+        ['{"a":"1","b":[]}', '{"a":1,"b":["y",2]}', '{"a":1}', '{"a":1,"b":[],"c":1}'],
+      ],
+      ['[1, "a"]', ['["b", 2, 3]'], ["[null]"]],
+      ["Hello, <any>!", ["Bye"], [""]],
+      ['<contains "a">', ["a"], ["b"]],
+    ],
+    (body, actual) => compare({ body }, { body: actual }, { match: "shape" }),
+  );
+
+  test("a header must be there, and the status and media type must be the same", () => {
+    const differences = compare(
+      { headers: ["A: 1", "B: 1", "Content-Type: a/b"] },
+      { status: 201, headers: ["A: 2", "Content-Type: c/d"] },
+      { match: "shape" },
+    );
+    expect(differences.map(({ where }) => where)).toEqual([
+      "status",
+      "header B",
+      "header Content-Type",
+    ]);
+  });
+});
+
+test.each(["exact", "shape"])("<any as name> captures under --match %s", (match) => {
+  const captures = new Map();
+  compare(
+    { headers: ["Location: /a/<any as path>"], body: '{"n": <any as n>, "s": "x<any as s>"}' },
+    { headers: ["Location: /a/b/c"], body: '{"n": 7, "s": "xyz"}' },
+    { captures, match },
+  );
+  expect(Object.fromEntries(captures)).toEqual({ path: "b/c", n: "7", s: "yz" });
+});
