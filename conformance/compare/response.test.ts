@@ -79,11 +79,7 @@ describe("text", () => {
       ["<empty>", [""], ["\n", "<empty>"]],
       ["a<any>c.", ["ac.", "a\nb c.c."], ["acx", "ac.d"]],
       ["<integer> left", ["0 left", "12 left"], [" left", "1.5 left", "-1 left"]],
-      [
-        "<duration>",
-        ["1.9µs", "1.9μs", "0s", "100.04ms"],
-        ["", "5", "ms", "5 ms", "102ms", "1m0s"],
-      ],
+      ["<duration>", ["1.9µs", "1.9μs", "0s", "101ms"], ["", "5", "ms", "5 ms", "102ms", "1m0s"]],
       ["<duration >= 45ms>", ["45ms", "0.05s"], ["44.9ms", "45µs"]],
       ["<any><duration>", ["took 53ms"], ["took 953ms"]],
       ['<contains "a<integer>">\n<lacks "b">', ["xa1x"], ["a", "a1b"]],

@@ -1,16 +1,83 @@
+import type { Check, Verdict } from "../check.ts";
 import { InputError } from "../input-error.ts";
 import type { Plan } from "../run/plan.ts";
+import { explain } from "../send/no-answer.ts";
+import { openSocket } from "../send/socket.ts";
 import type { Target } from "../send/target.ts";
+import { documentedHost } from "./check/address.ts";
+import { Links } from "./check/links.ts";
+import { type PageContext, performExchange } from "./check/perform.ts";
+import { loadPages, type Page } from "./files.ts";
+import { namer } from "./naming.ts";
+import { readEntries } from "./read/entries.ts";
+import type { Entry } from "./read/piece.ts";
 
 export interface DocsOptions {
   /** Files, folders and globs. */
   files: string[];
+  /** Values for the placeholders in requests. */
   vars?: Record<string, string>;
   match?: "exact" | "shape";
+  /** Also send methods other than GET, HEAD and OPTIONS. */
   allowWrites?: boolean;
+  /** Where `files` are looked for, and what reported paths start from. */
   cwd?: string;
 }
 
-export async function planDocs(_target: Target, _options: DocsOptions): Promise<Plan> {
-  throw new InputError("Docs mode is not built yet.");
+const READS = new Set(["GET", "HEAD", "OPTIONS"]);
+
+export async function planDocs(target: Target, options: DocsOptions): Promise<Plan> {
+  if (options.files.length === 0) throw new InputError("Name a Markdown file, a folder or a glob.");
+  const pages = await loadPages(options.files, options.cwd ?? process.cwd());
+  const checks = docsChecks(pages, target, options);
+  if (checks.length === 0) {
+    const where = pages.length === 1 ? pages[0]?.file : `any of the ${pages.length} files`;
+    throw new InputError(
+      `There are no HTTP exchanges in ${where}. One is a code block that starts like "GET /path" or "curl …", and then its response.`,
+    );
+  }
+  try {
+    (await openSocket(target)).destroy();
+  } catch (error) {
+    throw new InputError(explain(error, target).message);
+  }
+  return { mode: "docs", target, checks, concurrency: 1 };
+}
+
+/** One check for each exchange on the pages, and for each block that was meant as part of one. */
+export function docsChecks(
+  pages: readonly Page[],
+  target: Target,
+  { vars = {}, match = "exact", allowWrites = false }: Omit<DocsOptions, "files">,
+): Check[] {
+  const name = namer();
+  return pages.flatMap(({ file, text }) => {
+    const entries = readEntries(text, /\.mdx$/i.test(file) ? "mdx" : "md");
+    const hosts = entries.flatMap(({ request }) => (request && documentedHost(request)) || []);
+    const links = new Links(target, new Set(hosts));
+    const context = { values: new Map(Object.entries(vars)), match, links };
+    return entries.map(
+      (entry): Check => ({
+        ...name(file, entry),
+        level: "MUST",
+        file,
+        line: entry.line,
+        perform: performerOf(entry, context, allowWrites),
+      }),
+    );
+  });
+}
+
+function performerOf(entry: Entry, context: PageContext, allowWrites: boolean): Check["perform"] {
+  const skip = (reason: string) => async (): Promise<Verdict> => ({ status: "skipped", reason });
+  if ("reason" in entry) return skip(entry.reason);
+  const { request, response } = entry;
+  const disguised = request.headers.find(
+    ([name, value]) => /^x-(http-)?method(-override)?$/i.test(name) && !READS.has(value),
+  );
+  if (!allowWrites && (disguised || !READS.has(request.method))) {
+    const what = disguised?.[0] ?? request.method;
+    return skip(`${what} may change data. Add --allow-writes to send it.`);
+  }
+  return (client) => performExchange(client, request, response, context);
 }

@@ -1,0 +1,49 @@
+import { headerValue } from "../../exchange/exchange.ts";
+import type { WrittenRequest } from "../read/piece.ts";
+
+const ORIGIN = /^(?:https?|\{\{?\w+\}\}?|<\w+>):\/\/(?:([^/?#]*)@)?([^/?#]*)/i;
+const BARE_HOST =
+  /^(?:localhost|[\w-]+(?:\.[\w-]+)+(?=[:/])|[\w-]+(?=:\d)|\[[\da-f:]+\]|(?=:\d))(?::[^/?]+)?(?=[/?]|$)/i;
+const LEADING_VARIABLE = /^(?:\$?\{\{[^{}]+\}\}|\$?\{[^{}]+\}|<[^<>]+>|\$\w+)(?::[^/?]+)?/;
+const NAMES_SERVER = /base|host|server|origin|root|addr|domain|api/i;
+
+export interface Address {
+  /** Path and query. It starts with a placeholder if that stands for a whole URL. */
+  path: string;
+  host?: string;
+  /** The `name:password` before the host. */
+  user?: string;
+}
+
+/** Takes the server off a documented URL, since every request goes to the target. */
+export function splitAddress(written: string): Address {
+  const url = written.split("#", 1)[0] as string;
+  if (url.startsWith("/") || url === "*") return { path: url };
+  const [origin, user, host] = ORIGIN.exec(url) ?? [];
+  if (origin)
+    return { path: rooted(url.slice(origin.length)), ...(host && { host }), ...(user && { user }) };
+
+  const variable = LEADING_VARIABLE.exec(url)?.[0];
+  if (variable) {
+    const rest = url.slice(variable.length);
+    return { path: rest.startsWith("/") || NAMES_SERVER.test(variable) ? rooted(rest) : url };
+  }
+  const bare = BARE_HOST.exec(url)?.[0];
+  return bare ? { path: rooted(url.slice(bare.length)), host: bare } : { path: rooted(url) };
+}
+
+function rooted(path: string): string {
+  return path.startsWith("/") ? path : `/${path}`;
+}
+
+/** The host that the page has in mind for a request, if it names one. */
+export function documentedHost({ target, headers }: WrittenRequest): string | undefined {
+  return (splitAddress(target).host ?? headerValue(headers, "Host"))?.toLowerCase();
+}
+
+/** What follows `prefix` in `path`, if `path` is under it. */
+export function afterPrefix(path: string, prefix: string): string | undefined {
+  if (!path.startsWith(prefix)) return undefined;
+  const rest = path.slice(prefix.length);
+  return /^([/?]|$)/.test(rest) ? rest : undefined;
+}

@@ -1,0 +1,255 @@
+import { describe, expect, test } from "vitest";
+import { fence } from "../testing/try-docs.ts";
+import { readEntries } from "./entries.ts";
+
+/** Each entry as "request [body] -> status body", or as "skip" and its request. */
+function read(text, format = "md") {
+  return readEntries(text, format).map(({ request, response }) => {
+    const asked =
+      request && `${request.method} ${request.target}${request.body && ` [${request.body}]`}`;
+    return (
+      response ? `${asked} -> ${response.status} ${response.body ?? ""}` : `skip ${asked ?? ""}`
+    ).trim();
+  });
+}
+
+const http = (...lines) => fence("http", ...lines);
+const GET = http("GET /a");
+const POST = http("POST /a");
+const OK = http("HTTP/1.1 200 OK");
+const JSON_1 = fence("json", '{"n":1}');
+const JSON_2 = fence("json", '{"n":2}');
+const indent = (text, by) => text.replace(/^(?=.)/gm, " ".repeat(by));
+
+describe("one block", () => {
+  test.each([
+    ["a response right after headers", ["GET /a", "A: b", "HTTP/1.1 200 OK"], ["GET /a -> 200"]],
+    [
+      "a body right after headers",
+      ["GET /a", "", "200 OK", "A: b", '{"n":1}'],
+      ['GET /a -> 200 {"n":1}'],
+    ],
+    ["a response right after a body", ["PUT /a", "{}", "HTTP/1.1 204"], ["PUT /a [{}] -> 204"]],
+    ["a rule between the two", ["GET /a", "---", "200 OK", "", "hi"], ["GET /a -> 200 hi"]],
+    ["captions", ["Request:", "GET /a", "", "Response:", "Status: 200 OK"], ["GET /a -> 200"]],
+    [
+      "### separators",
+      [
+        "@host = x",
+        "### One",
+        "GET /a",
+        "",
+        "HTTP/1.1 200",
+        "",
+        "hi",
+        "### Two",
+        "# @name b",
+        "GET /b",
+        "",
+        "HTTP/1.1 404",
+        "###",
+      ],
+      ["GET /a -> 200 hi", "GET /b -> 404"],
+    ],
+    [
+      "a status as a body",
+      ["GET /a", "", "HTTP/1.1 404", "", "404 Not Found"],
+      ["GET /a -> 404 404 Not Found"],
+    ],
+    [
+      "Markdown as a body",
+      ["GET /a", "", "HTTP/1.1 200", "", "### A", "---", "# B"],
+      ["GET /a -> 200 ### A\n---\n# B"],
+    ],
+    ["a number as a body", ["PUT /a", "", "200", "", "HTTP/1.1 204"], ["PUT /a [200] -> 204"]],
+    [
+      "elided headers",
+      ["GET /a", "...", "", "HTTP/1.1 200", "...", "A: b", "", "hi"],
+      ["GET /a -> 200 hi"],
+    ],
+    [
+      "an interim response",
+      ["PUT /a", "", "HTTP/1.1 100 Continue", "", "HTTP/1.1 201"],
+      ["PUT /a -> 201"],
+    ],
+    ["arrows", ["> GET /a HTTP/1.1", ">", "< HTTP/1.1 200 OK", "<", "hi"], ["GET /a -> 200 hi"]],
+    [
+      "spaces in a placeholder",
+      ["GET /a?n=<page size>", "", "200 OK"],
+      ["GET /a?n=<page size> -> 200"],
+    ],
+    [
+      "pipelining",
+      ["GET /a", "", "GET /b", "", "HTTP/1.1 200", "", "HTTP/1.1 404"],
+      ["GET /a -> 200", "GET /b -> 404"],
+    ],
+    [
+      "a mistyped header",
+      ["GET /a", "Accept text/html", "", "HTTP/1.1 200"],
+      ["skip GET /a [Accept text/html]"],
+    ],
+    ["a mistyped method", ["get a"], ["skip"]],
+  ])("with %s", (_name, lines, entries) => {
+    expect(read(http(...lines))).toEqual(entries);
+  });
+});
+
+describe("containers", () => {
+  const tabs = `<Tabs>\n  <TabItem label="Request">\n${indent(GET, 4)}  </TabItem>\n  <TabItem label="Response">\n${indent(JSON_1, 4)}  </TabItem>\n</Tabs>`;
+  test.each([
+    ["tabs in MDX", tabs, "mdx"],
+    ["tabs in Markdown", tabs, "md"],
+    ["details", `${GET}<details>\n<summary>Response</summary>\n${JSON_1}</details>`, "md"],
+    [
+      "admonitions",
+      `=== "Request"\n\n${indent(GET, 4)}=== "Response"\n\n${indent(JSON_1, 4)}`,
+      "md",
+    ],
+    ["fence titles", GET + fence('json title="response.json"', '{"n":1}'), "md"],
+    ["a page that opens with a rule", `---\n\nNote: read this.\n\n${GET + JSON_1}---\n`, "md"],
+  ])("%s", (_name, text, format) => {
+    expect(read(text, format)).toEqual(['GET /a -> 2xx {"n":1}']);
+  });
+
+  test("what is commented out, or shown as Markdown, is not on the page", () => {
+    expect(read(`<!--\n${GET + OK}-->\n\n\`\`\`\`md\n${GET + OK}\`\`\`\`\n`)).toEqual([]);
+  });
+
+  test("SQL and prose are not HTTP", () => {
+    expect(
+      read(fence("sql", "DELETE FROM towels") + fence("", "200 towels") + fence("", "GET key")),
+    ).toEqual([]);
+  });
+});
+
+describe("pairing", () => {
+  test.each([
+    [
+      "role headings",
+      `## A\n### Sample request\n${GET}### Parameters\n### Sample response\n#### Full response\n${JSON_1}`,
+      ['GET /a -> 2xx {"n":1}'],
+    ],
+    [
+      "a Response heading beside the endpoint's",
+      `## A\n${GET}## Response\n${OK}`,
+      ["GET /a -> 200"],
+    ],
+    ["an aside", `## A\n${GET}### Caching\n${JSON_1}### Response\n${OK}`, ["GET /a -> 200"]],
+    [
+      "a status in a heading",
+      `## A\n${GET}### 404 Not Found\n${JSON_1}`,
+      ['GET /a -> 404 {"n":1}'],
+    ],
+    ["a status in prose", `${GET}It answers 404 with:\n${JSON_1}`, ['GET /a -> 404 {"n":1}']],
+    [
+      "a count in prose",
+      `${GET}It returns up to 500 towels:\n${JSON_1}`,
+      ['GET /a -> 2xx {"n":1}'],
+    ],
+    [
+      "a status and its body apart",
+      GET + fence("", "Status: 201 Created") + JSON_1,
+      ['GET /a -> 201 {"n":1}'],
+    ],
+    [
+      "a labelled request body",
+      `${POST}Request body:\n${JSON_1}Response:\n${JSON_2}`,
+      ['POST /a [{"n":1}] -> 2xx {"n":2}'],
+    ],
+    ["an unlabelled request body", POST + JSON_1 + OK, ['POST /a [{"n":1}] -> 200']],
+    [
+      "a labelled response to a write",
+      `${POST}This request returns:\n${JSON_1}`,
+      ['POST /a -> 2xx {"n":1}'],
+    ],
+    ["JSON that could be either", POST + JSON_1, ['skip POST /a [{"n":1}]']],
+    [
+      "a synopsis",
+      http("GET /{id}") + GET + OK + http("HTTP/1.1 404"),
+      ["skip GET /{id}", "GET /a -> 200", "skip"],
+    ],
+    ["several responses", GET + OK + http("HTTP/1.1 404"), ["GET /a -> 200", "skip"]],
+    [
+      "several bodies",
+      `${GET}Response:\n${JSON_1}Error response:\n${JSON_2}`,
+      ['GET /a -> 2xx {"n":1}', "skip"],
+    ],
+    ["a response alone", OK, ["skip"]],
+    ["a text response", `${GET}Response:\n${fence("text", "hi")}`, ["GET /a -> 2xx hi"]],
+  ])("%s", (_name, text, entries) => {
+    expect(read(text)).toEqual(entries);
+  });
+
+  test.each([
+    ["the next section", `## A\n${GET}## B\n${OK}`],
+    ["the next section's Response", `## A\n### Request\n${GET}## B\n### Response\n${JSON_1}`],
+    ["a list of errors", `# API\n${GET}## Errors\n${http("HTTP/1.1 500")}`],
+    ["a list of error responses", `## A\n${GET}## Error responses\n${http("HTTP/1.1 500")}`],
+    ["a subsection", `# API\n${GET}## Limits\n${JSON_1}`],
+    ["an endpoint named in prose", `${GET}\`GET /b\`\n\n${OK}`],
+    ["configuration", `${GET}Your config:\n${JSON_1}`],
+    ["a file", GET + fence('json title="package.json"', "{}")],
+    ["a schema", `${GET}Response schema:\n${JSON_1}`],
+    ["unexplained JSON", `${GET}Towels are kept on the disk in this form:\n${JSON_1}`],
+    ["a request that cannot be read", GET + http("GTE /b") + OK],
+    ["two and two", GET + http("GET /b") + OK + OK],
+  ])("never reaches into %s", (_name, text) => {
+    expect(read(text).filter((entry) => !entry.startsWith("skip"))).toEqual([]);
+    expect(read(text)[0]).toBe("skip GET /a");
+  });
+
+  test("headers in a block of their own join the request", () => {
+    const [entry] = readEntries(`${GET}Headers:\n${fence("", "X-Key: 1")}${OK}`, "md");
+    expect(entry).toMatchObject({
+      request: { headers: [["X-Key", "1"]] },
+      response: { status: "200" },
+    });
+  });
+});
+
+describe("terminal sessions", () => {
+  test.each([
+    [
+      ["$ curl h/a", "hi", "$ ls", "x", "$ curl h/b", "ho", "$"],
+      ["GET http://h/a -> 2xx hi", "GET http://h/b -> 2xx ho"],
+    ],
+    [["me@box:~$ curl \\ ", ">  h/a", "hi"], ["GET http://h/a -> 2xx hi"]],
+    [["curl h/a", "# => hi"], ["GET http://h/a -> 2xx hi"]],
+    [["# Don't forget it", "curl h/a # it's here", "{}"], ["GET http://h/a -> 2xx {}"]],
+    [["curl h/a", "npm test"], ["skip GET http://h/a"]],
+    [["$ curl h/a | jq .", "{}"], ["GET http://h/a -> 2xx {}"]],
+    [["$ curl h/a -d '{", '"n": 1', "}'", "{}"], ['POST http://h/a [{\n"n": 1\n}] -> 2xx {}']],
+    [
+      [
+        "$ curl -v h/a",
+        "* Trying",
+        "> GET /a HTTP/1.1",
+        ">",
+        "< HTTP/1.1 201 Created",
+        "* Note",
+        "< A: b",
+        "<",
+        "hi",
+        "* Closing",
+      ],
+      ["GET http://h/a -> 201 hi"],
+    ],
+    [["$ curl h/a | jq .name", '"Ada"'], ["skip GET http://h/a"]],
+    [["$ T=$(curl h/a)", "$ echo $T", "x"], ["skip"]],
+    [["apt install curl jq"], []],
+  ])("%j", (lines, entries) => {
+    expect(read(fence("console", ...lines))).toEqual(entries);
+  });
+
+  test("an installer line takes no response", () => {
+    const text = fence("sh", "curl -fsSL https://get.example | sh") + JSON_1;
+    expect(readEntries(text, "md")).toMatchObject([
+      { line: 2, reason: expect.stringContaining("through sh") },
+    ]);
+  });
+
+  test("the output of a later command is not curl's", () => {
+    const text = fence("sh", "curl h/a") + fence("sh", "cat x") + JSON_1;
+    expect(read(text)).toEqual(["skip GET http://h/a"]);
+  });
+});
