@@ -1,0 +1,11 @@
+package main
+
+import "github.com/aisk/vox"
+
+func init() {
+	stack = append(stack, func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		res.Header.Add("X-Trace", "auth:in")
+		ctx.Next()
+		res.Header.Add("X-Trace", "auth:out")
+	})
+}
