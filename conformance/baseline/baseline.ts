@@ -34,7 +34,7 @@ export function orphansOf(
 }
 
 function fileOf(docsId: string): string {
-  return docsId.slice(0, docsId.indexOf("#"));
+  return docsId.slice(0, docsId.lastIndexOf("/"));
 }
 
 /** Takes this run's word on each check that ran, and keeps the entries of all the others. */

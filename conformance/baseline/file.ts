@@ -1,7 +1,8 @@
 import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { type ParseError, parse } from "jsonc-parser";
-import { InputError } from "../input-error.ts";
+import { decodeText } from "../docs/decode.ts";
+import { InputError, LineError } from "../input-error.ts";
 import type { Mode } from "../run/plan.ts";
 import { fileTrouble } from "../wording.ts";
 import type { Baseline } from "./baseline.ts";
@@ -14,8 +15,9 @@ export async function readBaseline(
 ): Promise<Baseline> {
   let text = "";
   try {
-    text = decode(await readFile(file));
+    text = decodeText(await readFile(file));
   } catch (error) {
+    if (error instanceof LineError) throw new InputError(`${file}:${error.line}: ${error.message}`);
     const absent = (error as NodeJS.ErrnoException).code === "ENOENT";
     if (!absent) throw new InputError(`Cannot read the baseline ${file}: ${fileTrouble(error)}.`);
     if (!willWrite)
@@ -26,11 +28,6 @@ export async function readBaseline(
   return text.trim() === ""
     ? { schemaVersion: 1, mode, failures: [] }
     : parseBaseline(text, file, mode);
-}
-
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
-  return new TextDecoder(bytes[0] === 0xff || bytes[1] === 0 ? "utf-16le" : "utf-8").decode(bytes);
 }
 
 function parseBaseline(text: string, file: string, mode: Mode): Baseline {

@@ -1,0 +1,42 @@
+import { exec } from "node:child_process";
+import { buffer } from "node:stream/consumers";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { serve } from "../cli/testing/process.ts";
+import { Client } from "./client.ts";
+import { parseTarget } from "./target.ts";
+
+test.each([
+  ["HEAD", "/", [], ""],
+  [
+    "GET",
+    "/a/../b//c?x[]={1}&y=$HOME",
+    [
+      ["X-Odd", 'it\'s `id` $(id) "é"'],
+      ["X-Empty", ""],
+    ],
+    "",
+  ],
+  ["GET", "/世界#part", [], "a body on GET"],
+  ["POST", "/", [["Content-Type", "application/json"]], "@/no/file 'quoted'"],
+  ["PUT", "/", [], "-\ufeff100%\\n\r\n\ttwo lines\n"],
+  ["POST", "/", [], `{"a": "${"x".repeat(70_000)}"}`],
+  ["OPTIONS", "*", [], ""],
+])("curl sends what the kit sent: %s %s", async (method, target, headers, body) => {
+  const seen = [];
+  const url = await serve(async (req, res) => {
+    const { "x-odd": odd, "x-empty": empty, "content-type": type } = req.headers;
+    seen.push([req.method, req.url, odd, empty, type, String(await buffer(req))]);
+    res.end();
+  });
+  const client = new Client(parseTarget(url));
+  const request = { method, target, headers, body };
+  if (target === "*") seen.push([method, target, undefined, undefined, undefined, ""]);
+  else await client.send(request);
+  client.close();
+
+  const { curl } = client.describe(request);
+  expect(curl).toMatch(/^.{1,300}$/);
+  await promisify(exec)(`${curl} --noproxy '*'`);
+  expect(seen).toEqual([seen[0], seen[0]]);
+});
