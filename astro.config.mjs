@@ -7,12 +7,11 @@ import { manual } from "./site/build/integration.ts";
 import { interactive } from "./site/interactive/integration.ts";
 import { manualPlugins } from "./site/markdown/plugins.ts";
 import { sidebarOf } from "./site/sidebar.ts";
-import { codeBlocks } from "./site/styles/code-blocks.ts";
 
 const root = import.meta.dirname;
 const address = readAddress(process.env, project);
 const { origin, base, repository } = address;
-// SITE_DRAFT=1 builds a manual that still lacks pages: broken links only warn.
+// SITE_DRAFT=1 builds a manual that still lacks pages or examples: what is missing only warns.
 const draft = process.env.SITE_DRAFT === "1";
 const sidebar = sidebarOf(root, draft);
 
@@ -23,7 +22,7 @@ export default defineConfig({
   publicDir: "site/public",
   outDir: process.env.SITE_OUT_DIR || "site/dist",
   devToolbar: { enabled: false },
-  markdown: { processor: unified({ remarkPlugins: manualPlugins(root, base) }) },
+  markdown: { processor: unified({ remarkPlugins: manualPlugins(root, base, draft) }) },
   integrations: [
     starlight({
       title: project.name,
@@ -42,7 +41,7 @@ export default defineConfig({
         SocialIcons: "./site/layout/HeaderLinks.astro",
       },
       customCss: ["./site/styles/theme.css", "./site/styles/prose.css"],
-      expressiveCode: codeBlocks,
+      disable404Route: true,
     }),
     interactive(),
     manual({ root, address, sidebar, draft }),

@@ -59,7 +59,7 @@ const SECTIONS: Section[] = [
 export function sidebarOf(root: string, draft: boolean): Section[] {
   const slugs = listPages(root)
     .map((file) => pathOfPage(file).slice(1, -1))
-    .filter((slug) => slug !== "" && slug !== "404");
+    .filter((slug) => slug !== "");
   const unlisted = slugs.filter((slug) => !SECTIONS.some(({ items }) => items.includes(slug)));
   const homeOf = (slug: string): Section | undefined =>
     SECTIONS.find(({ items }) => items.includes(slug.split("/")[0] ?? "")) ?? SECTIONS[0];

@@ -6,8 +6,7 @@ import type { BrokenLink } from "./links.ts";
 
 /** Traces a broken link back to its line. One that a component made gets the page's first. */
 export function locate(root: string, { page, href, reason }: BrokenLink): Problem {
-  const path = page === "/404.html" ? "/404/" : page;
-  const file = listPages(root).find((source) => pathOfPage(source) === path);
+  const file = listPages(root).find((source) => pathOfPage(source) === page);
   const lines = file ? readFileSync(join(root, file), "utf8").split("\n") : [];
   const written = new RegExp(`[("'\\s<]${href.replace(/\W/g, "\\$&")}([)"'\\s>]|$)`);
   const line = lines.findIndex((text) => written.test(text)) + 1;

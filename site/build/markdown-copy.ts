@@ -9,8 +9,8 @@ import { SKIP, visit } from "unist-util-visit";
 
 /** Controls and decoration. A component keeps anything else out with `data-copy="omit"`. */
 const OMITTED = [
-  "script, style, template, button, form, label, input, select, textarea, svg:not([aria-label])",
-  "[data-copy=omit], [aria-hidden=true], [role=tablist], .sl-anchor-link, .sr-only",
+  "script, style, template, button, form, label, input, select, textarea, svg:not([role=img])",
+  "[data-copy=omit], [aria-hidden=true], [role=tablist], .sl-anchor-link, .sr-only, pre summary",
 ].join(", ");
 
 /**
@@ -23,7 +23,11 @@ export function markdownCopy(page: Root, url: string): string {
   if (content) prune(content, url);
 
   const div: Handle = (state, node) => {
-    if (matches(".exchanges", node)) return fence("http", selectAll("pre", node), "\n\n");
+    if (matches("[role=img]", node)) return picture(node);
+    if (matches(".exchanges", node)) {
+      const meta = String(node.properties.dataFence);
+      return { ...fence("http", selectAll("pre", node), "\n\n"), meta };
+    }
     const tab =
       matches("[role=tabpanel]", node) && tabs.get(String(node.properties.ariaLabelledBy));
     return [...(tab ? [label(tab)] : []), ...state.toFlow(state.all(node))];
@@ -33,7 +37,8 @@ export function markdownCopy(page: Root, url: string): string {
     if (lines.length === 0) return defaultHandlers.pre(state, node);
     return fence(String(node.properties.dataLanguage ?? ""), lines, "\n");
   };
-  const svg: Handle = (_, node) => ({ type: "text", value: String(node.properties.ariaLabel) });
+
+  const svg: Handle = (_, node) => picture(node);
 
   const { title, description } = headOf(page);
   const body = content && toMdast(content, { handlers: { div, pre, svg, mark: code, var: code } });
@@ -77,6 +82,10 @@ function fence(lang: string, parts: Element[], separator: string): Code {
 }
 
 const code: Handle = (_, node) => ({ type: "inlineCode", value: textOf(node) });
+
+function picture({ properties }: Element): Paragraph {
+  return paragraph(String(properties.ariaLabel ?? ""));
+}
 
 function label(tab: Element): Paragraph {
   const { children } = paragraph(textOf(tab).trim());

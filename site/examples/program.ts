@@ -11,6 +11,12 @@ export function withPackageImports(source: string): string {
   return source.replace(/(?<=\bfrom ")\.[^"]*(?=")/g, (path) => IMPORTS[path] ?? path);
 }
 
+/** How many lines a Go program spends on its package and imports, with the blank line after. */
+export function goPreambleLines(source: string): number {
+  const preamble = /^package \w+\n+import (?:\([^)]*\)|"[^"]*")\n\n/.exec(source)?.[0] ?? "";
+  return preamble.split("\n").length - 1;
+}
+
 /** Turns a file from `reference-impl/examples/` into a program that runs as a reader copies it. */
 export function toProgram(source: string): string {
   const { host, port } = EXAMPLE_ADDRESS;

@@ -6,8 +6,14 @@ import { readExample, readSource } from "../examples/files.ts";
 import { attributeOf, isJsx, type JsxElement } from "./jsx.ts";
 import { fileName, pageError } from "./page-error.ts";
 
+interface Options {
+  root: string;
+  /** Leaves out what is missing, with a warning. */
+  draft: boolean;
+}
+
 /** Reads what each `<Example>` and `<Source>` names, here, where a mistake still has a line. */
-export function remarkIncludes(root: string): (tree: Root, file: VFile) => void {
+export function remarkIncludes({ root, draft }: Options): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     visit(tree, (node) => {
       if (!isJsx(node)) return;
@@ -19,7 +25,10 @@ export function remarkIncludes(root: string): (tree: Root, file: VFile) => void 
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const line = node.position?.start.line ?? 1;
-        throw pageError([{ file: fileName(root, file), line, message: error.message }]);
+        const located = pageError([{ file: fileName(root, file), line, message: error.message }]);
+        if (!draft) throw located;
+        console.warn(located.message);
+        Object.assign(node, { name: null, attributes: [] });
       }
     });
   };

@@ -5,10 +5,10 @@ import { remarkComponents } from "./components.ts";
 import { remarkIncludes } from "./includes.ts";
 
 /** What turns a page into part of the manual. Imports come last, once every component is in place. */
-export function manualPlugins(root: string, base: string): PluggableList {
+export function manualPlugins(root: string, base: string, draft = false): PluggableList {
   return [
     [remarkBaseLinks, base],
-    [remarkIncludes, root],
+    [remarkIncludes, { root, draft }],
     [remarkChecks, root],
     [remarkComponents, root],
   ];

@@ -1,4 +1,12 @@
-import type { StarlightExpressiveCodeOptions } from "@astrojs/starlight/expressive-code";
+import type {
+  ExpressiveCodePlugin,
+  StarlightExpressiveCodeOptions,
+} from "@astrojs/starlight/expressive-code";
+import {
+  pluginCollapsibleSections,
+  pluginCollapsibleSectionsTexts,
+} from "@expressive-code/plugin-collapsible-sections";
+import { visit } from "unist-util-visit";
 
 type Theme = NonNullable<StarlightExpressiveCodeOptions["themes"]>[number];
 
@@ -28,10 +36,35 @@ function theme(
   };
 }
 
+const TEXT = { dark: "#e3ebea", light: "#1c2a2a" };
+
+/** Text in the block's own colour needs no tag. That is half of the tags in an example. */
+const plainText: ExpressiveCodePlugin = {
+  name: "vox-plain-text",
+  hooks: {
+    postprocessRenderedLine: ({ renderData }) => {
+      visit(renderData.lineAst, "element", (node, index = 0, parent) => {
+        const style = String(node.properties.style).toLowerCase();
+        if (style !== `--0:${TEXT.dark};--1:${TEXT.light}`) return;
+        parent?.children.splice(index, 1, ...node.children);
+      });
+    },
+  },
+};
+
+// Only the top of a Go example is ever folded.
+pluginCollapsibleSectionsTexts.overrideTexts(undefined, { collapsedLines: "package and imports" });
+
 export const codeBlocks: StarlightExpressiveCodeOptions = {
+  plugins: [pluginCollapsibleSections(), plainText],
+  defaultProps: {
+    collapseStyle: "collapsible-start",
+    // A terminal's frame is an empty title bar, as tall as most commands.
+    overridesByLang: { "sh,bash,shell,console": { frame: "code" } },
+  },
   themes: [
     theme("dark", "#131d1d", {
-      text: "#e3ebea",
+      text: TEXT.dark,
       comment: "#97a8a7",
       keyword: "#c9b1ff",
       literal: "#7fdcc0",
@@ -39,7 +72,7 @@ export const codeBlocks: StarlightExpressiveCodeOptions = {
       removed: "#ff9d94",
     }),
     theme("light", "#f7faf9", {
-      text: "#1c2a2a",
+      text: TEXT.light,
       comment: "#526362",
       keyword: "#6b35c2",
       literal: "#086b60",
@@ -56,6 +89,12 @@ export const codeBlocks: StarlightExpressiveCodeOptions = {
     borderWidth: "1px",
     codeFontSize: "var(--sl-text-xs)",
     codeLineHeight: "1.65",
+    collapsibleSections: {
+      closedBackgroundColor: "transparent",
+      closedBorderWidth: "0",
+      closedTextColor: "var(--sl-color-gray-3)",
+      openBackgroundColorCollapsible: "transparent",
+    },
     frames: {
       frameBoxShadowCssValue: "none",
       editorActiveTabBackground: "var(--vox-panel)",
@@ -63,8 +102,6 @@ export const codeBlocks: StarlightExpressiveCodeOptions = {
       editorActiveTabIndicatorBottomColor: "var(--sl-color-text-accent)",
       editorTabBarBackground: "var(--vox-panel)",
       editorTabBarBorderBottomColor: "var(--vox-line)",
-      terminalTitlebarBackground: "var(--vox-panel)",
-      terminalTitlebarBorderBottomColor: "var(--vox-line)",
     },
   },
 };
