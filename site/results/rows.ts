@@ -13,6 +13,8 @@ export function rowsOf(checks: readonly PageCheck[], targets: readonly MatrixTar
     const cells = targets.map((target) => ({ target, standing: standingOf(check, target) }));
     const verdicts = new Set(cells.map(({ standing }) => standing.status));
     verdicts.delete("unmeasured");
+    // Turning down an option is behaviour. Not hosting an example says nothing either way.
+    if (check.level !== "MAY") verdicts.delete("skipped");
     return { check, cells, differs: verdicts.size > 1 };
   });
 }

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { loadManual } from "../../conformance/manual/load.ts";
+import { hasChromium, openPage } from "../testing/browser.ts";
+import { MARKED_UP_CHECK, MARKUP } from "../testing/results.ts";
+
+const { checks } = loadManual();
+const { anchor } = checks.find(({ id }) => id === MARKED_UP_CHECK);
+
+describe.skipIf(!hasChromium)("the matrix", () => {
+  test("lists every check, and the filter leaves those where targets differ", async () => {
+    const page = await openPage("/conformance/matrix/");
+    const shown = () =>
+      page.locator(".matrix tbody:visible").evaluateAll((rows) =>
+        rows.map((row) => ({
+          id: row.id,
+          optional: row.querySelector(".level").textContent === "MAY",
+          verdicts: Array.from(row.rows[0].querySelectorAll("td"), (cell) => cell.textContent),
+        })),
+      );
+    const all = await shown();
+    expect(all.map(({ id }) => id)).toEqual(checks.map((check) => check.anchor));
+
+    await page.getByLabel("Differences only").check();
+    const differing = all.filter(({ verdicts, optional }) => {
+      const telling = verdicts.filter(
+        (word) => word !== "not run" && (optional || word !== "skip"),
+      );
+      return new Set(telling).size > 1;
+    });
+    expect(differing.map(({ id }) => id)).toContain(anchor);
+    expect(differing.length).toBeLessThan(all.length);
+    expect(await shown()).toEqual(differing);
+  });
+
+  test("a failure opens to expected against actual, and a server's markup stays text", async () => {
+    const page = await openPage("/conformance/matrix/");
+    const failure = page.locator(`#${anchor} .failure`, { hasText: "<i>x</i>" });
+    expect(await failure.locator(".actual").isVisible()).toBe(false);
+    await failure.locator("summary").click();
+    expect(await failure.locator(".expected").innerText()).toBe('"You shall not pass!"');
+    expect(await failure.locator(".actual").innerText()).toBe(`"${MARKUP}"`);
+    expect(await page.locator("[data-target=marked-up]").innerText()).toContain(MARKUP);
+    expect(await page.locator("main :is(img, i)").count()).toBe(0);
+  });
+
+  test("a check's page says where it fails, and links to its row", async () => {
+    const page = await openPage(`/middleware/#${anchor}`);
+    const holds = page.locator(`#${anchor} .holds`);
+    expect(await holds.innerText()).toMatch(/Holds on Reference.*Fails on .*<i>x<\/i>/);
+    await holds.click();
+    await page.locator(`#${anchor} .failure .actual`).last().waitFor();
+  });
+
+  test("says that Vox is not measured exactly when it has no result file", async () => {
+    const missing = !existsSync("conformance/results/vox-0.6.0.json");
+    const page = await openPage("/conformance/matrix/");
+    const card = await page.locator('[data-target="vox-0.6.0"]').innerText();
+    expect(card.includes("Not measured")).toBe(missing);
+    expect((await page.locator("main").innerText()).includes("has not compiled")).toBe(missing);
+
+    await page.goto(new URL("../../middleware/", page.url()).href);
+    const note = await page.locator(".example-note").first().innerText();
+    expect(note.includes("Not compiled against or run on Vox")).toBe(missing);
+  });
+});
