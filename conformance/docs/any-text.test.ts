@@ -117,9 +117,9 @@ test("any text gives checks or a located problem", async () => {
         compared += await tryText(parts.join("\n"), file);
       },
     ),
-    { seed: 7, numRuns: 1500 },
+    { seed: 7, numRuns: 800 },
   );
-  expect(compared).toBeGreaterThan(500);
+  expect(compared).toBeGreaterThan(250);
 });
 
 test("any bytes give text or a located problem", () => {

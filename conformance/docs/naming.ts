@@ -1,5 +1,5 @@
 import type { CheckInfo } from "../check.ts";
-import { splitAddress } from "./check/address.ts";
+import { splitAddress } from "./read/address.ts";
 import type { Entry } from "./read/piece.ts";
 
 /** Long and with a digit: a key or a token, which has no place in a baseline. */

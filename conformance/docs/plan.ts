@@ -4,11 +4,11 @@ import type { Plan } from "../run/plan.ts";
 import { explain } from "../send/no-answer.ts";
 import { openSocket } from "../send/socket.ts";
 import type { Target } from "../send/target.ts";
-import { documentedHost } from "./check/address.ts";
 import { Links } from "./check/links.ts";
 import { type PageContext, performExchange } from "./check/perform.ts";
 import { loadPages, type Page } from "./files.ts";
 import { namer } from "./naming.ts";
+import { documentedHost } from "./read/address.ts";
 import { readEntries } from "./read/entries.ts";
 import type { Entry } from "./read/piece.ts";
 

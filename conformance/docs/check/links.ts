@@ -1,6 +1,6 @@
 import type { Field } from "../../exchange/exchange.ts";
 import type { Target } from "../../send/target.ts";
-import { afterPrefix } from "./address.ts";
+import { afterPrefix } from "../read/address.ts";
 
 /** RFC 2606 keeps these names for examples, so they can only mean the documented server. */
 const EXAMPLE_HOST = /^(localhost|127\.0\.0\.1|([\w-]+\.)*example(\.(com|org|net))?)(:\d+)?$/;

@@ -50,7 +50,7 @@ function nameOf(written: string): string {
 /** The kind of a body, by its declared type or else by its look. */
 export function placeOf(body: string, contentType = ""): Place {
   if (/html|xml/i.test(contentType) || /^\s*<[!?]|^\s*<\w[^<>]*>\s*</.test(body)) return "markup";
-  const looksLikeJson = /^\s*(\{\s*["}./…]|\[\s*[-\d"{[\].…<])/.test(body);
+  const looksLikeJson = /^\s*(\{\s*(["'“}./…]|\w+:)|\[\s*[-\d"{[\].…<])/.test(body);
   return /json/i.test(contentType) || looksLikeJson ? "json" : "text";
 }
 

@@ -100,6 +100,18 @@ test("a stale length and the page's transport headers are not sent", async () =>
   expect(sent[0].headers).not.toHaveProperty("accept-encoding");
 });
 
+test.each([
+  ["application/x-www-form-urlencoded", ["a=1", "  &b=2"], "a=1&b=2"],
+  ["multipart/form-data; boundary=x", ["--x", "", "a", "--x--"], "--x\r\n\r\na\r\n--x--\r\n"],
+])("%s gets the line ends that it needs", async (type, lines, body) => {
+  const { sent } = await tryDocs(
+    asking("POST /a", `Content-Type: ${type}`, "", ...lines),
+    {},
+    writes,
+  );
+  expect(sent[0].body).toBe(body);
+});
+
 test("values are escaped for JSON, and comments are dropped", async () => {
   const text = asking("POST /a", "", '{"name": "<name>", // who', '"n": {n},}');
   const { sent } = await tryDocs(text, {}, { ...writes, vars: { name: 'A "B"', n: "2" } });

@@ -3,8 +3,8 @@ import { type Field, type HttpRequest, headerValue } from "../../exchange/exchan
 import { fillText } from "../../exchange/variables.ts";
 import { InputError } from "../../input-error.ts";
 import type { Target } from "../../send/target.ts";
+import { afterPrefix, splitAddress } from "../read/address.ts";
 import type { WrittenRequest } from "../read/piece.ts";
-import { afterPrefix, splitAddress } from "./address.ts";
 import {
   fillPlaceholders,
   flagName,
@@ -60,7 +60,8 @@ export function prepareRequest(
   }
   const type = headerValue(written.headers, "Content-Type");
   const place = placeOf(written.body, type);
-  const body = fill(written.body, place, bodyEscape(written.body, place, type));
+  const text = written.curl ? written.body : onTheWire(written.body, type);
+  const body = fill(text, place, bodyEscape(text, place, type));
 
   if (missing.size > 0) {
     const flags = [...missing.keys()].map((name) => `--var ${name}=VALUE`).join(" ");
@@ -106,6 +107,16 @@ function urlEscape(path: string): Escape {
       ? encoded
       : encoded.replace(/%(2F|3A|40)/g, decodeURIComponent);
   };
+}
+
+/** A page cannot show the line ends that multipart needs, and breaks long forms for the eye. */
+function onTheWire(body: string, type = ""): string {
+  if (/^multipart\//i.test(type)) return `${body}\n`.replaceAll("\n", "\r\n");
+  if (!/urlencoded/i.test(type)) return body;
+  return body
+    .split("\n")
+    .map((line) => line.trim())
+    .join("");
 }
 
 function bodyEscape(body: string, place: Place, type = ""): Escape {

@@ -110,6 +110,7 @@ test.each([
     /^Line 10: The JSON cannot be read/,
   ],
   [["", '{"a": 1'], /^Line 7: The JSON cannot be read/],
+  [["", "{ a: 1 }"], /key in double quotes/],
   [["", "[".repeat(MAX_JSON_DEPTH + 1)], /JSON depth limit/],
   [["", "a ... ".repeat(MAX_MATCHERS + 1)], /matcher limit/],
 ])("a response that cannot be read is skipped at its line (%#)", async (lines, reason) => {

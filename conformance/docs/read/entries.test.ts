@@ -79,6 +79,11 @@ describe("one block", () => {
       ["GET /a?n=<page size> -> 200"],
     ],
     [
+      "a query broken after its marks",
+      ["GET /a?", "  b=1&", "  c=2", "  HTTP/1.1", "", "200 OK"],
+      ["GET /a?b=1&c=2 -> 200"],
+    ],
+    [
       "pipelining",
       ["GET /a", "", "GET /b", "", "HTTP/1.1 200", "", "HTTP/1.1 404"],
       ["GET /a -> 200", "GET /b -> 404"],
@@ -174,6 +179,22 @@ describe("pairing", () => {
       `${GET}Response:\n${JSON_1}Error response:\n${JSON_2}`,
       ['GET /a -> 2xx {"n":1}', "skip"],
     ],
+    [
+      "a status, then its example",
+      `${GET + OK}Example response:\n${JSON_1}`,
+      ['GET /a -> 200 {"n":1}'],
+    ],
+    [
+      "a sentence about the request",
+      `${GET}The shop answers this request with:\n${JSON_1}`,
+      ['GET /a -> 2xx {"n":1}'],
+    ],
+    ["anchored headings", `## A\n${GET}## <a id="r"></a> Response {#r}\n${OK}`, ["GET /a -> 200"]],
+    [
+      "twin tabs",
+      fence("sh", "curl h/a") + GET + OK + http("HTTP/1.1 404"),
+      ["skip GET http://h/a", "GET /a -> 200", "skip"],
+    ],
     ["a response alone", OK, ["skip"]],
     ["a text response", `${GET}Response:\n${fence("text", "hi")}`, ["GET /a -> 2xx hi"]],
   ])("%s", (_name, text, entries) => {
@@ -185,6 +206,7 @@ describe("pairing", () => {
     ["the next section's Response", `## A\n### Request\n${GET}## B\n### Response\n${JSON_1}`],
     ["a list of errors", `# API\n${GET}## Errors\n${http("HTTP/1.1 500")}`],
     ["a list of error responses", `## A\n${GET}## Error responses\n${http("HTTP/1.1 500")}`],
+    ["a list of codes", `# API\n${GET}## Status codes\n${http("HTTP/1.1 500")}`],
     ["a subsection", `# API\n${GET}## Limits\n${JSON_1}`],
     ["an endpoint named in prose", `${GET}\`GET /b\`\n\n${OK}`],
     ["configuration", `${GET}Your config:\n${JSON_1}`],

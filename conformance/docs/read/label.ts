@@ -17,13 +17,13 @@ const STATUS =
 
 /** The words of a heading that only names a part of an endpoint's description. */
 const PART_WORDS =
-  /\b(an?|the|on|and|examples?|samples?|expected|http|json|curl|raw|required|optional|success(ful)?|requests?|responses?|results?|outputs?|returns?|answer|reply|body|payload|headers?|query|path|url|param(eter)?s?|arguments|fields|attributes|permissions|status|codes?|usage|definition|syntax|description|notes?)\b/gi;
+  /\b(an?|the|on|and|examples?|samples?|expected|http|json|curl|raw|required|optional|success(ful)?|requests?|responses?|results?|outputs?|returns?|answer|reply|body|payload|headers?|query|path|url|param(eter)?s?|arguments|fields|attributes|permissions|status|code|usage|definition|syntax|description|notes?)\b/gi;
 
 /** The words nearest to a block: its fence's title, and the last tags, paragraph or heading. */
 export function labelOf({ info, prose, headings }: Block): string {
   const title = info.replace(/^[\w+-]*/, "").replace(/\{[\d, -]*\}/, "");
   const near = prose.map(withoutTags).findLast((text) => text !== "") ?? "";
-  const heading = headings.at(-1)?.text ?? "";
+  const heading = wordsOf(headings.at(-1));
   const said = [title, near.slice(-300)].find((text) => roleIn(text) || statusIn(text));
   return (said ?? `${heading} ${near.slice(-300)} ${title}`).trim();
 }
@@ -36,6 +36,10 @@ function withoutTags(text: string): string {
       (tag) => /\b(?:label|title|heading|value)="([^"]*)"/.exec(tag)?.[1] ?? "",
     )
     .trim();
+}
+
+function wordsOf(heading: Heading | undefined): string {
+  return withoutTags(heading?.text ?? "").replace(/\{#[\w-]+\}/, "");
 }
 
 export function roleOf(label: string): Role {
@@ -53,7 +57,9 @@ function roleIn(text: string): Role | undefined {
     return "unrelated";
   if (response === request) return undefined;
   const aboutResponse = /\brespon\w+ (\w+ )?(payload|to|for|of)\b/i.test(text);
-  return response > request || aboutResponse ? "response" : "request";
+  const aboutAnswer =
+    response >= 0 && /\b(this|that|the|such a) request(?! (body|payload))/i.test(text);
+  return response > request || aboutResponse || aboutAnswer ? "response" : "request";
 }
 
 function statusIn(label: string): string | undefined {
@@ -70,13 +76,15 @@ export function bareResponse(body: string, line: number, label: string): Written
 }
 
 /** Whether a heading, such as "Sample response", names a part of an endpoint and no new subject. */
-export function namesPart({ text }: Heading): boolean {
+export function namesPart(heading: Heading): boolean {
+  const text = wordsOf(heading);
   const [code = ""] = /\b[1-5]\d\d\b/.exec(text) ?? [];
   const rest = text.replace(STATUS_CODES[code] ?? "", "").replace(PART_WORDS, "");
   return !/\p{L}/u.test(rest);
 }
 
 /** Whether a heading says that one response follows, and not a general list of them. */
-export function announcesResponse({ text }: Heading): boolean {
+export function announcesResponse(heading: Heading): boolean {
+  const text = wordsOf(heading);
   return roleOf(text) === "response" && !/\b(errors|error responses|codes)\b/i.test(text);
 }

@@ -1,4 +1,5 @@
 import type { Block, Heading } from "../../markdown/blocks.ts";
+import { splitAddress } from "./address.ts";
 import { announcesResponse, namesPart } from "./label.ts";
 import type { Entry, Piece, WrittenRequest, WrittenResponse } from "./piece.ts";
 
@@ -15,8 +16,6 @@ interface Run {
   block: Block | undefined;
   /** The line of a block that may be the response, though nothing says so. */
   suspect?: number;
-  /** The line of a block that was taken as the request's body, though nothing says so. */
-  doubt?: number;
 }
 
 /** Gives each response to the request that it answers, and accounts for whatever is left over. */
@@ -67,26 +66,22 @@ export class Pairing {
     if (this.#run && !this.#aside) this.#run.suspect ??= line;
   }
 
-  doubt(line: number): void {
-    if (this.#run) this.#run.doubt = line;
-  }
-
   /** Nothing after this answers a request before it. */
   close(): void {
     const run = this.#run;
     this.#run = undefined;
     if (!run) return;
     const { requests, responses } = run;
-    const several = requests.length > 1 && requests.length === responses.length;
-    if (several && run.block) {
+    const last = requests.at(-1) as WrittenRequest;
+    const earlier = requests.slice(0, -1);
+    if (run.block && requests.length === responses.length) {
       for (const [at, request] of requests.entries()) this.#pair(request, responses[at], run);
-    } else if (several && !requests.slice(0, -1).every(isSynopsis)) {
+    } else if (responses.length > 1 && !earlier.every((request) => restates(request, last))) {
       const reason =
         "Several requests precede several responses. Put each response after its request.";
       for (const request of requests) this.#entries.push({ line: request.line, request, reason });
     } else {
-      const last = requests.pop() as WrittenRequest;
-      for (const request of requests) this.#pair(request, undefined, {});
+      for (const request of earlier) this.#pair(request, undefined, {});
       this.#pair(last, responses[0], run);
       const reason = `This is a further response to the request at line ${last.line}. Only the first is checked: give this one a request of its own.`;
       for (const response of responses.slice(1)) this.#skipResponse(response, reason);
@@ -102,7 +97,7 @@ export class Pairing {
     const { line, problem } = request;
     if (response && !problem) this.#entries.push({ line, request, response });
     else {
-      const maybe = run.suspect ?? run.doubt;
+      const maybe = run.suspect;
       const hint = maybe ? ` If the JSON at line ${maybe} is one, write "Response:" above it.` : "";
       const reason = problem ?? `This request has no documented response.${hint}`;
       this.#entries.push({ line, request, reason });
@@ -123,7 +118,10 @@ function leaves(own: Heading | undefined, next: Heading): boolean {
   return !namesPart(own) && !announcesResponse(next);
 }
 
-/** `GET /towels/{id}` states the form of the example that follows it. */
-function isSynopsis({ target }: WrittenRequest): boolean {
-  return /[{<]|\/:/.test(target);
+/** Whether a request is only a synopsis of the example after it, or its twin in another tab. */
+function restates(request: WrittenRequest, example: WrittenRequest): boolean {
+  if (request.method !== example.method) return false;
+  const { path } = splitAddress(request.target);
+  if (/[{<]|\/:/.test(path)) return true;
+  return !request.curl !== !example.curl && path === splitAddress(example.target).path;
 }

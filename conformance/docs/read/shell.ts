@@ -4,6 +4,10 @@ import { bareResponse } from "./label.ts";
 import type { Piece } from "./piece.ts";
 import { readTranscript } from "./transcript.ts";
 
+/** The labels of fences that may hold commands. */
+export const SHELL =
+  /^(|text|txt|plain\w*|none|\w*sh|shell\S*|sh-session|console|terminal|curl|cmd|bat|powershell|ps1?|http)$/;
+
 const PROMPT = /^\s*(?:(?:\[?[\w.-]+@[^$#%\n]{1,80}|~\S{0,80} ?)[$#%]|PS[^>\n]{0,80}>|[$%❯➜]) +/;
 const CURL = /^\s*(?:[>#] +)?(?:sudo +)?(?=curl(?:\.exe)?(?:\s|$))/;
 /** curl as a later part of a command line, where it is not read. */

@@ -46,13 +46,20 @@ function findMessages(lines: string[], first: number, firstLine: number, http: b
     }
     if (last) last.to = at;
     const from = at;
-    while (start.kind === "request" && /^\s*[?&]/.test(lines[at + 1] ?? "")) {
-      start.request.target += (lines[++at] as string).trim().replace(/ HTTP\/[\d.]+$/, "");
+    while (start.kind === "request" && continuesTarget(lines[at] as string, lines[at + 1] ?? "")) {
+      start.request.target += (lines[++at] as string).trim().replace(/ ?HTTP\/[\d.]+$/, "");
     }
     spans.push({ start, from, head: at + 1, to: lines.length });
     inBody = false;
   }
   return spans;
+}
+
+/** A long query is broken before or after its `?` and `&`, and its version may come last. */
+function continuesTarget(line: string, next: string): boolean {
+  return (
+    /^\s*([?&]|HTTP\/[\d.]+$)/.test(next) || (/[?&]$/.test(line) && /^\s*[^\s=:]+=/.test(next))
+  );
 }
 
 /** Whether a line that reads as a start line begins a message, or belongs to the one before. */

@@ -1,5 +1,5 @@
 import { headerValue } from "../../exchange/exchange.ts";
-import type { WrittenRequest } from "../read/piece.ts";
+import type { WrittenRequest } from "./piece.ts";
 
 const ORIGIN = /^(?:https?|\{\{?\w+\}\}?|<\w+>):\/\/(?:([^/?#]*)@)?([^/?#]*)/i;
 const BARE_HOST =
