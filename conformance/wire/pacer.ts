@@ -13,16 +13,16 @@ const PATIENCE_MS = 1000;
  */
 export class Pacer {
   readonly #target: Target;
-  readonly #request: HttpRequest;
+  readonly #request: string;
   readonly #timer: NodeJS.Timeout;
   #connection: RawConnection | undefined;
   #patient = true;
   #release: (() => void) | undefined;
 
-  /** `request` is one that is safe to repeat. Its answers are not judged. */
+  /** It asks for the path of `request` with GET, which is safe and cheap, and judges no answer. */
   constructor(target: Target, request: HttpRequest) {
     this.#target = target;
-    this.#request = request;
+    this.#request = serialise(target, { ...request, method: "GET", body: "" });
     this.#timer = setTimeout(() => this.close(), PATIENCE_MS);
   }
 
@@ -44,7 +44,7 @@ export class Pacer {
   async #roundTrip(): Promise<void> {
     this.#connection ??= await RawConnection.open(this.#target);
     if (!this.#patient) return this.#connection.close();
-    this.#connection.write(serialise(this.#target, this.#request));
-    await this.#connection.read(this.#request.method);
+    this.#connection.write(this.#request);
+    await this.#connection.read("GET");
   }
 }
