@@ -35,12 +35,12 @@ export async function planProbe(target: Target, options: ProbeOptions = {}): Pro
     ...timingChecks(prober, visits, path, timingHeader),
     ...(slow ? [slowCheck(prober, path, slow, timingHeader)] : []),
     ...(guard ? guardChecks(prober, guard, path) : []),
-  ];
+  ].map((check) => toCheck({ ...check, page: linkTo(manual(), check.page) }));
   await makeContact(target, greetings);
   return {
     mode: "probe",
     target,
-    checks: checks.map((check) => toCheck({ ...check, page: linkTo(manual(), check.page) })),
+    checks,
     concurrency: 1,
     notes: furtherFlags(options),
   };
@@ -63,6 +63,6 @@ function furtherFlags({ path, guard, slow, timingHeader }: ProbeOptions): string
       !slow &&
       "To check a timing header with an unusual name, add --timing-header NAME.",
     !slow && "To check that the timing header covers a slow handler, add --slow /report.",
-    !guard && 'To check a guard, add --guard /admin --header "X-API-Token: a-secret".',
+    !guard && 'To check a guard, add --guard /admin --header "X-API-Token: YOUR-TOKEN".',
   ].filter((note) => note !== false);
 }

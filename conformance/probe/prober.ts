@@ -20,6 +20,8 @@ export interface Question {
   path: string;
   /** Sent in place of the target's headers. */
   headers?: Field[];
+  /** What a report shows in place of `headers`. */
+  shown?: Field[];
 }
 
 export interface Answer extends RawResponse {
@@ -75,7 +77,7 @@ export class Prober {
       return await this.#connect(converse);
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
-      this.#unanswered.add(labelOf(topic));
+      this.#unanswered.add(this.#labelOf(topic));
       Object.assign(error.failure, this.describe(topic));
       // The runner ends the run on a `NoAnswer` if unknown paths hang, which proves no death here.
       const alive = error.mishap !== "unreachable" && (await this.#stillAnswers());
@@ -94,10 +96,10 @@ export class Prober {
     }
   }
 
-  isAnswerable({ method, path }: Question): boolean {
-    return ![labelOf({ path }), labelOf({ path, ...(method && { method }) })].some((label) =>
-      this.#unanswered.has(label),
-    );
+  /** A path that fails a plain GET is given up altogether, and otherwise only for those headers. */
+  isAnswerable(question: Question): boolean {
+    const kin: Question[] = [{ path: question.path }, { ...question, method: "GET" }, question];
+    return !kin.some((other) => this.#unanswered.has(this.#labelOf(other)));
   }
 
   requireAnswerable(question: Question): void {
@@ -107,13 +109,15 @@ export class Prober {
 
   /** The parts of a failure that let a reader repeat the request. */
   describe(question: Question): Pick<Failure, "request" | "curl"> {
-    const sent = address(this.#targetFor(question), requestOf(question));
+    const { headers = this.target.headers, shown = headers } = question;
+    const sent = address({ ...this.target, headers: shown }, requestOf(question));
     return { request: `${sent.method} ${sent.target}`, curl: curlCommand(this.target, sent) };
   }
 
   /** The bytes that ask a question. */
   spell(question: Question): string {
-    return serialise(this.#targetFor(question), requestOf(question));
+    const { headers = this.target.headers } = question;
+    return serialise({ ...this.target, headers }, requestOf(question));
   }
 
   async #connect<T>(converse: (line: Line) => Promise<T>): Promise<T> {
@@ -156,8 +160,8 @@ export class Prober {
     }
   }
 
-  #targetFor({ headers = this.target.headers }: Question): Target {
-    return { ...this.target, headers };
+  #labelOf({ method = "GET", path, headers = this.target.headers }: Question): string {
+    return JSON.stringify([method, path, headers]);
   }
 }
 
@@ -167,10 +171,6 @@ export function unlessLimited<T extends { status: number }>(answer: T): T {
   throw new Undecided(
     "The server answered 429 Too Many Requests. Raise its rate limit for the probe, or narrow the run with --only.",
   );
-}
-
-function labelOf({ method = "GET", path }: Question): string {
-  return `${method} ${path}`;
 }
 
 function requestOf({ method = "GET", path }: Question): HttpRequest {

@@ -11,7 +11,7 @@ const NOT_ROUTED = new Set([404, 405, 501]);
 export function framingChecks(prober: Prober, visits: Visits, path: string): ProbeCheck[] {
   const whole = (asked: string) => async (): Promise<string> => {
     const { answer } = await visits.to(asked);
-    return `It answered ${answer.status}.`;
+    return `${asked === path ? `GET ${path}` : "An unknown path"} gets one whole response, a ${answer.status}.`;
   };
   return [
     {
@@ -77,7 +77,7 @@ async function compareHead(
   // Error pages and redirects often name the method, or write their text for GET alone.
   const comparable = get.status < 300 && !/\bGET\b/.test(bodyText(get));
   if (sameStatus && !(comparable && gets.every((other) => sameBody(get, other)))) {
-    return "The lengths were not compared, since the body depends on the request.";
+    return "HEAD has the status of GET. The length depends on the request, so it was not compared.";
   }
   const fallback = (await visits.to(UNKNOWN_PATH, "HEAD")).answer;
   if (fallback.status === head.status && head.status < 500) {

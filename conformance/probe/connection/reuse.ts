@@ -76,7 +76,7 @@ async function judgePipelining(
   const [first, second] = alone as [Answer, Answer];
   const byStatus = first.status !== second.status;
   if (!byStatus && (sameBody(first, second) || !sameBody(first, known.sequel))) {
-    return "Each was answered, but the answers are too alike to show their order.";
+    return "Requests sent together are all answered, but too alike to show their order.";
   }
   const isFirst = (answer: Answer): boolean =>
     byStatus ? answer.status === first.status : sameBody(answer, first);

@@ -1,8 +1,8 @@
 import { CheckFailed } from "../../check.ts";
 import { PAGES } from "../pages.ts";
 import { type ProbeCheck, Undecided } from "../probe-check.ts";
-import { type Answer, unlessLimited } from "../prober.ts";
-import { type Evidence, letsIn } from "./evidence.ts";
+import { unlessLimited } from "../prober.ts";
+import type { Evidence } from "./evidence.ts";
 import { describeStatus, isRedirect, isRefusal, leadsWhere, onlyTidies } from "./redirects.ts";
 
 export function accessChecks(evidence: Evidence): ProbeCheck[] {
@@ -37,12 +37,9 @@ export function accessChecks(evidence: Evidence): ProbeCheck[] {
 
 async function judgeRight(evidence: Evidence): Promise<string> {
   const { prober, guard } = evidence;
-  const attempts = await evidence.attempts();
-  const answer = unlessLimited(attempts.right[0]);
+  const [answer] = await evidence.samples("right");
   const got = describeStatus(answer);
-  // A redirect is the handler's only if a refusal looks different.
-  if (isRedirect(answer)) unlessLimited(attempts.missing[0]);
-  if (letsIn(attempts)) return `It answered ${got}.`;
+  if (await evidence.letsIn()) return `The right credentials get ${got}.`;
 
   const where = prober.describe(answer.question);
   if (onlyTidies(answer, prober.target.prefix)) {
@@ -70,31 +67,31 @@ async function judgeRight(evidence: Evidence): Promise<string> {
 }
 
 async function judgeRefusal(evidence: Evidence, guise: "missing" | "wrong"): Promise<string> {
-  const { prober, guard, credentials } = evidence;
-  const attempts = await evidence.attempts();
-  const answer: Answer = unlessLimited(guise === "wrong" ? attempts.wrong : attempts.missing[0]);
+  const { prober, guard } = evidence;
+  const answer = unlessLimited((await evidence.samples(guise))[0]);
+  const right = await evidence.samples("right");
   const got = describeStatus(answer);
-  const works = letsIn(attempts);
-  const asHandler = leadsWhere(attempts.right, answer);
+  const who = guise === "wrong" ? "With wrong credentials" : "Without credentials";
+  const facts = `${who} ${guard} answers ${got}`;
+  const works = await evidence.letsIn();
+  const asHandler = leadsWhere(right, answer);
 
   if (!works && (asHandler || (!isRefusal(answer) && answer.status >= 300))) {
-    throw new Undecided(`It answered ${got}, and the right credentials did no better.`);
+    throw new Undecided(`${facts}, and the right ones do no better.`);
   }
-  if (isRefusal(answer) && !asHandler) return `It answered ${got}.`;
+  if (isRefusal(answer) && !asHandler) return `${facts}.`;
 
-  const who = guise === "wrong" ? "With wrong credentials" : "Without credentials";
   const outcome =
-    asHandler || answer.status === attempts.right[0].status
+    asHandler || answer.status === right[0].status
       ? "as it does with the right ones"
       : answer.status >= 500
         ? "so the guard breaks where it should refuse"
         : "which does not tell a client that it was refused";
-  const headers = guise === "wrong" ? credentials.wrongShown : credentials.missing;
   throw new CheckFailed({
-    message: `${who} ${guard} answers ${got}, ${outcome}.`,
+    message: `${facts}, ${outcome}.`,
     differences: [
       { where: "status", expected: "401, 403 or a redirect", actual: got, described: "expected" },
     ],
-    ...prober.describe({ path: guard, headers }),
+    ...prober.describe(answer.question),
   });
 }

@@ -1,7 +1,7 @@
 import { bodyText } from "../../exchange/exchange.ts";
 import type { Answer } from "../prober.ts";
 import { isRedirect } from "./redirects.ts";
-import { distinctive, isWord, type Phrases, phrasesOf, shareIn, wordsOf } from "./wording.ts";
+import { distinctive, isWord, phrasesIn, phrasesOf, shareIn, wordsOf } from "./wording.ts";
 
 /** Fewer words than this can meet by chance, as "logged in" does in "not logged in". */
 const TELLING_WORDS = 3;
@@ -23,8 +23,7 @@ export function holdsBody(
   const isPublic = others.some((other) => bodyText(other).includes(secret));
   if (!isPublic && (text === secret || lines.includes(secret))) return "yes";
 
-  const read = (answer: Answer): Phrases => phrasesOf(bodyText(answer), answer.question.path);
-  const telling = distinctive(right.map(read), others.map(read));
+  const telling = distinctive(right.map(phrasesIn), others.map(phrasesIn));
   const count = telling.filter(isWord).length;
   if (count === 0) return "no";
 

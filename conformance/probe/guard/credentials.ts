@@ -20,7 +20,7 @@ export function credentialsFrom(headers: Field[]): Credentials {
   const missing = headers.filter(([name]) => NO_CREDENTIAL.test(name));
   if (missing.length === headers.length) {
     throw new InputError(
-      '--guard needs the credentials that open the path. Add them, as in --header "X-API-Token: a-secret".',
+      '--guard needs the credentials that open the path. Add them, as in --header "X-API-Token: YOUR-TOKEN".',
     );
   }
   const change = (fields: Field[], how: (name: string, value: string) => string): Field[] =>

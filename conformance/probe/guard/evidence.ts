@@ -3,15 +3,17 @@ import { once, Undecided } from "../probe-check.ts";
 import { type Answer, type Prober, type Question, unlessLimited } from "../prober.ts";
 import type { Credentials } from "./credentials.ts";
 import { type Recogniser, recogniser } from "./likeness.ts";
-import { destinationOf, isRedirect, isRefusal, leadsWhere } from "./redirects.ts";
+import { destinationOf, isRedirect, isRefusal, leadsWhere, stemOf } from "./redirects.ts";
 
 type Guise = "right" | "missing" | "wrong";
 
+type Samples = [Answer, ...Answer[]];
+
 /** The guarded path's answers. Those to the right credentials come from before and after the rest. */
-export interface Attempts {
-  right: [Answer, ...Answer[]];
-  missing: [Answer, ...Answer[]];
-  wrong: Answer;
+export interface Contrast {
+  right: Samples;
+  missing: Samples;
+  wrong: Answer | undefined;
 }
 
 /** What the rest of the server does, which tells its habits from the handler's own work. */
@@ -25,50 +27,82 @@ export interface Surroundings {
   signedIn: Answer[];
 }
 
+const SIGN_IN = /log.?(in|on|out)|sign.?in|auth/i;
+
 /** Gathers what the guard's checks need, when the first of them needs it. */
 export class Evidence {
   readonly prober: Prober;
   readonly guard: string;
-  readonly credentials: Credentials;
+  readonly #credentials: Credentials;
   readonly #path: string;
-  #attempts: Attempts | undefined;
+  readonly #samples = new Map<Guise, Samples>();
 
   constructor(prober: Prober, credentials: Credentials, guard: string, path: string) {
     this.prober = prober;
-    this.credentials = credentials;
+    this.#credentials = credentials;
     this.guard = guard;
     this.#path = path;
   }
 
   question(guise: Guise, path: string = this.guard, method: Question["method"] = "GET"): Question {
-    return { method, path, headers: this.credentials[guise] };
+    const { [guise]: headers, wrongShown } = this.#credentials;
+    return { method, path, headers, shown: guise === "wrong" ? wrongShown : headers };
   }
 
-  async attempts(): Promise<Attempts> {
-    if (this.#attempts) return this.#attempts;
-    const ask = (guise: Guise): Promise<Answer> => this.prober.ask(this.question(guise));
+  /** The guarded path's answers in one guise. Two show which parts change with each request. */
+  async samples(guise: Guise): Promise<Samples> {
+    const known = this.#samples.get(guise);
+    if (known) return known;
     // The right ones go first, since a server may lock a client out after a failure.
-    const right: Attempts["right"] = [await ask("right"), await ask("right")];
-    const missing: Attempts["missing"] = [await ask("missing"), await ask("missing")];
-    const wrong = await ask("wrong");
-    right.push(await ask("right"));
-    this.#attempts = { right: agreeing(right), missing: agreeing(missing), wrong };
-    return this.#attempts;
+    if (guise !== "right") await this.samples(guise === "wrong" ? "missing" : "right");
+    const ask = (): Promise<Answer> => this.prober.ask(this.question(guise));
+    const first = await ask();
+    const more = guise === "wrong" ? [] : [await ask()];
+    const samples: Samples = [first, ...more.filter(({ status }) => status === first.status)];
+    this.#samples.set(guise, samples);
+    return samples;
   }
 
-  /** The attempts, if they show both a protected answer and a refusal to compare with it. */
-  async contrast(): Promise<Attempts> {
-    const attempts = await this.attempts();
-    const { right, missing } = attempts;
-    unlessLimited(right[0]);
+  /** Whether the right credentials got an answer from the handler, which may itself redirect. */
+  async letsIn(): Promise<boolean> {
+    const right = await this.samples("right");
+    const answer = unlessLimited(right[0]);
+    if (!isRedirect(answer)) return answer.status < 300;
+    const missing = await this.samples("missing");
     unlessLimited(missing[0]);
-    if (!letsIn(attempts)) {
+    if (leadsWhere(missing, answer)) return false;
+    const wrong = await this.#wrong();
+    if (!wrong || !leadsWhere(right, wrong)) return true;
+    // Right and wrong are sent to one place: either both are refused, or both are let in.
+    const to = destinationOf(answer)?.pathname ?? "";
+    return to !== destinationOf(missing[0])?.pathname && !SIGN_IN.test(to);
+  }
+
+  /** A protected answer and the refusals to compare with it. Without both, the check skips. */
+  async contrast(): Promise<Contrast> {
+    if (!(await this.letsIn())) {
       throw new Undecided("The right credentials got no protected answer to compare with.");
     }
-    if (missing[0].status < 300) {
+    const missing = await this.samples("missing");
+    if (unlessLimited(missing[0]).status < 300) {
       throw new Undecided(`${this.guard} does not refuse a request without credentials.`);
     }
-    return attempts;
+    const wrong = await this.#wrong();
+    const right = await this.samples("right");
+    const again = await this.#rightAgain();
+    if (again?.status !== right[0].status) {
+      throw new Undecided(
+        "The right credentials stopped working after the refusals, as in a lock-out, so further refusals would prove nothing.",
+      );
+    }
+    return { right: [...right, again], missing, wrong };
+  }
+
+  readonly #rightAgain = once(() => this.compare(this.question("right")));
+
+  async #wrong(): Promise<Answer | undefined> {
+    const answerable = this.prober.isAnswerable(this.question("wrong"));
+    return answerable ? (await this.samples("wrong"))[0] : undefined;
   }
 
   /** An answer that serves as a comparison, if there is one. */
@@ -79,14 +113,14 @@ export class Evidence {
 
   readonly surroundings: () => Promise<Surroundings> = once(async () => {
     const { right } = await this.contrast();
-    const own = this.guard.replace(/\/?(\?.*)?$/s, "");
+    const own = stemOf(this.guard);
     const below = own + UNKNOWN_PATH;
     const paths = new Set([this.#path, "/", UNKNOWN_PATH]);
     if (this.prober.isAnswerable({ path: UNKNOWN_PATH })) paths.add(below);
 
     const pairs: { anonymous: Answer; signedIn: Answer | undefined }[] = [];
     for (const path of paths) {
-      if (path.replace(/\/?(\?.*)?$/s, "") === own) continue;
+      if (stemOf(path) === own) continue;
       const anonymous = await this.compare(this.question("missing", path));
       if (!anonymous) continue;
       const refused = isRefusal(anonymous);
@@ -109,20 +143,4 @@ export class Evidence {
       signedIn: others.flatMap(({ signedIn }) => signedIn ?? []),
     };
   });
-}
-
-/** Whether the right credentials got an answer from the handler, which may itself redirect. */
-export function letsIn({ right, missing, wrong }: Attempts): boolean {
-  const [answer] = right;
-  if (!isRedirect(answer)) return answer.status < 300;
-  if (leadsWhere(missing, answer)) return false;
-  if (!leadsWhere(right, wrong)) return true;
-  // Right and wrong are sent to one place: either both are refused, or both are let in.
-  const to = destinationOf(answer)?.pathname ?? "";
-  return to !== destinationOf(missing[0])?.pathname && !/log.?(in|on|out)|sign.?in|auth/i.test(to);
-}
-
-/** Drops later samples that a rate limit, a lock-out or a single-use token has changed. */
-function agreeing([first, ...rest]: [Answer, ...Answer[]]): [Answer, ...Answer[]] {
-  return [first, ...rest.filter(({ status }) => status === first.status)];
 }

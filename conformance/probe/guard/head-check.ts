@@ -23,12 +23,12 @@ export function headCheck(evidence: Evidence): ProbeCheck {
 
 async function judgeHead(evidence: Evidence): Promise<string> {
   const { prober, guard } = evidence;
-  const { right } = await evidence.contrast();
+  const { right, missing } = await evidence.contrast();
   const head = unlessLimited(await prober.ask(evidence.question("missing", guard, "HEAD")));
-  const got = describeStatus(head);
+  const facts = `Without credentials HEAD ${guard} answers ${describeStatus(head)}`;
   const looksProtected = (answer: Answer): boolean =>
     isRedirect(right[0]) ? leadsWhere(right, answer) : answer.status < 300;
-  if (!looksProtected(head) || onlyTidies(head, prober.target.prefix)) return `It answered ${got}.`;
+  if (!looksProtected(head) || onlyTidies(head, prober.target.prefix)) return `${facts}.`;
 
   // As long as the guarded path, so that a catch-all page that echoes either has the same length.
   const lookalike = guard.replace(/%..|[a-z\d]/gi, (part) => (part === "q" ? "z" : "q"));
@@ -37,15 +37,18 @@ async function judgeHead(evidence: Evidence): Promise<string> {
   const stranger = await evidence.compare(evidence.question("missing", path, "HEAD"));
   if (!stranger) throw new Undecided("HEAD on an unknown path gave no answer to compare with.");
 
-  if (!looksProtected(stranger) || takesAfter(head, right, stranger)) {
+  // Where one handler serves every path, the stranger is the protected answer too.
+  const { sameHandler } = await evidence.surroundings();
+  const servesAll = sameHandler.some(({ question }) => question.path === UNKNOWN_PATH);
+  if (!looksProtected(stranger) || takesAfter(head, right, servesAll ? missing[0] : stranger)) {
     throw new CheckFailed({
-      message: `Without credentials HEAD ${guard} answers ${got}, so the handler runs and its headers get out.`,
+      message: `${facts}, so the handler runs and its headers get out.`,
       ...prober.describe(head.question),
     });
   }
-  if (takesAfter(head, [stranger], right[0])) return `It answered ${got}, as any path does.`;
+  if (takesAfter(head, [stranger], right[0])) return `${facts}, as any path does.`;
   throw new Undecided(
-    `HEAD gets ${got} on any path, and its headers do not show whether the handler answered.`,
+    `${facts}, as any path does, and its headers do not show whether the handler answered.`,
   );
 }
 

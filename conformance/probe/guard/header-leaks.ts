@@ -11,6 +11,7 @@ export interface Suspect {
 
 const SESSION_MIDDLEWARE =
   /^(connect\.sid|koa\.sess.*|phpsessid|jsessionid|sessionid|asp\.net_sessionid|rack\.session|.+_session)$/i;
+const GUARDS_OWN = /auth|guard|realm/i;
 const SENSITIVE = /secret|private|admin|token|password|account/i;
 
 /**
@@ -52,9 +53,10 @@ export function suspectMarks(
       (answer) => answer.status === refusal.status && isRefusal(answer) && lacks(answer),
     );
     const everywhere = elsewhere.length === 0 && !sameHandler.some(lacks);
-    const certain = everywhere
-      ? refusedWithout
-      : sawRoute || refusedWithout || mark.cookie || SENSITIVE.test(mark.name);
+    // With no other route to compare, a header may be one that every matched route gets.
+    const handlersOwn =
+      mark.cookie || SENSITIVE.test(mark.name) || (sawRoute && !GUARDS_OWN.test(mark.name));
+    const certain = refusedWithout || (handlersOwn && !everywhere);
     return [{ label: mark.label, certain: certain && !couldBeNewSession(mark, refusal, values) }];
   });
 }

@@ -1,12 +1,11 @@
 import { CheckFailed } from "../../check.ts";
+import { listOf } from "../../wording.ts";
 import { PAGES } from "../pages.ts";
 import { type ProbeCheck, Undecided } from "../probe-check.ts";
 import { holdsBody } from "./body-leak.ts";
 import type { Evidence } from "./evidence.ts";
 import { type Suspect, suspectMarks } from "./header-leaks.ts";
 import { leadsWhere } from "./redirects.ts";
-
-const MOST_NAMED = 6;
 
 export function leakCheck(evidence: Evidence): ProbeCheck {
   return {
@@ -20,11 +19,11 @@ export function leakCheck(evidence: Evidence): ProbeCheck {
 }
 
 async function judgeLeaks(evidence: Evidence): Promise<string> {
-  const { prober, guard, credentials } = evidence;
+  const { prober, guard } = evidence;
   const { right, missing, wrong } = await evidence.contrast();
   const around = await evidence.surroundings();
   const options = await evidence.compare(evidence.question("missing", guard, "OPTIONS"));
-  const refusals = [missing[0], wrong].filter(
+  const refusals = [missing[0], ...(wrong ? [wrong] : [])].filter(
     (answer) => answer.status >= 300 && answer.status !== 429 && !leadsWhere(right, answer),
   );
 
@@ -35,25 +34,22 @@ async function judgeLeaks(evidence: Evidence): Promise<string> {
     if (body !== "no") suspects.push({ label: "the protected body", certain: body === "yes" });
     const leaks = suspects.filter(({ certain }) => certain);
     if (leaks.length > 0) {
-      const headers = refusal === wrong ? credentials.wrongShown : credentials.missing;
       // Values stay out of the report: they are what the guard is there to protect.
       throw new CheckFailed({
         message: `The ${refusal.status} from ${guard} carries ${list(leaks)}, so the handler ran for a request that was refused.`,
-        ...prober.describe({ path: guard, headers }),
+        ...prober.describe(refusal.question),
       });
     }
     doubts.push(...suspects);
   }
   if (doubts.length > 0) {
     throw new Undecided(
-      `The refusal may carry ${list(doubts)} from the handler, or the likeness may come from middleware. Give --path another working route to compare with.`,
+      `The refusal may carry ${list(doubts)} from the handler, but the guard or other middleware could be the source too. A working route behind the same middleware, given as --path, may tell.`,
     );
   }
-  return "A handler that runs and leaves no trace in the response cannot be seen from outside.";
+  return "A refusal shows no trace of the handler. One that runs and leaves none cannot be seen from outside.";
 }
 
 function list(suspects: Suspect[]): string {
-  const labels = [...new Set(suspects.map(({ label }) => label.slice(0, 80)))];
-  const more = labels.length > MOST_NAMED ? [`${labels.length - MOST_NAMED} more`] : [];
-  return new Intl.ListFormat("en-GB").format([...labels.slice(0, MOST_NAMED), ...more]);
+  return listOf([...new Set(suspects.map(({ label }) => label.slice(0, 80)))]);
 }

@@ -1,6 +1,6 @@
 import type { Answer } from "../prober.ts";
 import { isRedirect, leadsWhere } from "./redirects.ts";
-import { blurredPhrasesOf, distinctive, isWord, type Phrases, shareIn } from "./wording.ts";
+import { blurred, distinctive, isWord, type Phrases, phrasesIn, shareIn } from "./wording.ts";
 
 /** `partly` has much of the protected answer. `unknown` has all of it, but so has a public page. */
 export type Likeness = "same" | "partly" | "unknown" | "other";
@@ -21,13 +21,15 @@ export function recogniser(samples: Answer[], publicPages: Answer[]): Recogniser
     };
   }
 
-  const own = samples.map(blurredPhrasesOf);
+  const read = (answer: Answer): Phrases => blurred(phrasesIn(answer));
+  const exact = samples.map(phrasesIn);
+  const own = exact.map(blurred);
   const lookalikes = publicPages.filter(({ status }) => status === model.status);
-  const steady = distinctive(own, []);
-  const telling = distinctive(own, lookalikes.map(blurredPhrasesOf));
+  const steady = [...blurred(distinctive(exact, []))];
+  const telling = distinctive([new Set(steady)], lookalikes.map(read));
   const wordCount = (phrases: Iterable<string>): number => [...phrases].filter(isWord).length;
   const steadyWords = wordCount(steady);
-  const changingWords = Math.max(...own.map(wordCount)) - steadyWords;
+  const changingWords = Math.max(...exact.map(wordCount)) - wordCount(distinctive(exact, []));
   // Another page may quote a short answer in full, but then it has much else to say.
   const saysLittleElse = (phrases: Phrases, allowance: number): boolean =>
     wordCount(distinctive([phrases], own)) <= changingWords * 2 + allowance;
@@ -35,7 +37,7 @@ export function recogniser(samples: Answer[], publicPages: Answer[]): Recogniser
   if (telling.some(isWord)) {
     return (answer) => {
       if (answer.status !== model.status) return "other";
-      const phrases = blurredPhrasesOf(answer);
+      const phrases = read(answer);
       const share = Math.min(shareIn(phrases, telling), shareIn(phrases, steady));
       if (share === 1 && saysLittleElse(phrases, steadyWords / 2)) return "same";
       return share >= 0.5 ? "partly" : "other";
@@ -46,7 +48,8 @@ export function recogniser(samples: Answer[], publicPages: Answer[]): Recogniser
   const fits = (answer: Answer): boolean => {
     if (answer.status !== model.status) return false;
     if ((answer.body.length === 0) !== (model.body.length === 0)) return false;
-    const phrases = blurredPhrasesOf(answer);
+    if (steadyWords === 0 && changingWords > 0 && !isSizedLike(samples, answer)) return false;
+    const phrases = read(answer);
     return shareIn(phrases, steady) === 1 && saysLittleElse(phrases, 0);
   };
   const isPublic = lookalikes.some(fits);
@@ -54,4 +57,10 @@ export function recogniser(samples: Answer[], publicPages: Answer[]): Recogniser
     if (!fits(answer)) return "other";
     return isPublic ? "unknown" : "same";
   };
+}
+
+/** Size is all that there is to go by in a body that is random throughout. */
+function isSizedLike(samples: Answer[], { body }: Answer): boolean {
+  const sizes = samples.map((sample) => sample.body.length);
+  return body.length >= Math.min(...sizes) * 0.75 && body.length <= Math.max(...sizes) * 1.25;
 }

@@ -30,10 +30,15 @@ export function leadsWhere(others: Answer[], answer: Answer): boolean {
 
 /** Whether a redirect only tidies the path, as from `/admin` to `/admin/` or to HTTPS. */
 export function onlyTidies(answer: Answer, prefix: string): boolean {
-  const tidy = (path: string): string => path.replace(/\/*(\?.*)?$/s, "").toLowerCase();
+  const tidy = (path: string): string => stemOf(path).toLowerCase();
   const to = destinationOf(answer)?.pathname;
   const { path } = answer.question;
   return to !== undefined && [path, prefix + path].some((asked) => tidy(asked) === tidy(to));
+}
+
+/** A path without its query and its last slash. */
+export function stemOf(path: string): string {
+  return path.replace(/\/?(\?.*)?$/s, "");
 }
 
 /** The status in words that are safe to report: a query may hold a token. */

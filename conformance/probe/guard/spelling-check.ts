@@ -1,6 +1,7 @@
 import { CheckFailed } from "../../check.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
 import { urlOf } from "../../send/target.ts";
+import { listOf } from "../../wording.ts";
 import { UNKNOWN_PATH } from "../options.ts";
 import { PAGES } from "../pages.ts";
 import { type ProbeCheck, Undecided } from "../probe-check.ts";
@@ -10,7 +11,6 @@ import { describeStatus, onlyTidies } from "./redirects.ts";
 import { spellingsOf } from "./spellings.ts";
 
 const MOST_CONFIRMED = 3;
-const MOST_NAMED = 5;
 
 export function spellingCheck(evidence: Evidence): ProbeCheck {
   return {
@@ -43,10 +43,9 @@ async function judgeSpellings(evidence: Evidence): Promise<string> {
   }
 
   if (open[0]) {
-    const paths = open.slice(0, MOST_NAMED).map(({ answer }) => answer.question.path);
-    const more = open.length > MOST_NAMED ? ` and ${open.length - MOST_NAMED} more` : "";
+    const paths = listOf(open.map(({ answer }) => answer.question.path));
     throw new CheckFailed({
-      message: `Without credentials, the answer of ${guard} is given to ${paths.join(", ")}${more}.`,
+      message: `Without credentials, the answer of ${guard} is given to ${paths}.`,
       ...prober.describe(open[0].answer.question),
     });
   }
@@ -57,7 +56,7 @@ async function judgeSpellings(evidence: Evidence): Promise<string> {
       `The answer to ${doubtful[0].answer.question.path} is like the protected one, but a public page could be too. Give --guard a path with content of its own.`,
     );
   }
-  return `${answers.length} spellings were tried.`;
+  return `None of ${answers.length} other spellings of ${guard} gets the protected answer.`;
 }
 
 /** Asks in turn, to be gentle, and stops at a rate limit or at the first spelling left unanswered. */

@@ -15,12 +15,11 @@ export function phrasesOf(text: string, path: string): Phrases {
   const decoded = path.replace(/%(?:25)?([0-9a-f]{2})/gi, (_all, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
   );
-  const spelt = `${path} ${decoded}`.toLowerCase();
-  const echoes = new Set(wordsOf(`${spelt} ${blurNumbers(spelt)}`));
+  const echoes = new Set(wordsOf(`${path} ${decoded}`.toLowerCase()));
   const phrases: Phrases = new Set();
   let previous: string | undefined;
   for (const [token] of text.matchAll(TOKEN)) {
-    const echo = echoes.has(token.toLowerCase()) && token !== "0";
+    const echo = echoes.has(token.toLowerCase());
     if (!echo && isWord(token)) phrases.add(token);
     if (!echo && previous) phrases.add(`${previous} ${token}`);
     previous = echo ? undefined : token;
@@ -28,9 +27,13 @@ export function phrasesOf(text: string, path: string): Phrases {
   return phrases;
 }
 
-/** The phrases of an answer, whatever its numbers. */
-export function blurredPhrasesOf(answer: Answer): Phrases {
-  return phrasesOf(blurNumbers(bodyText(answer)), answer.question.path);
+export function phrasesIn(answer: Answer): Phrases {
+  return phrasesOf(bodyText(answer), answer.question.path);
+}
+
+/** Makes all numbers alike, since a clock can stand still for the samples and then move on. */
+export function blurred(phrases: Iterable<string>): Phrases {
+  return new Set(Array.from(phrases, (phrase) => phrase.replace(/\d+/g, "0")));
 }
 
 export function wordsOf(text: string): string[] {
@@ -53,8 +56,4 @@ export function shareIn(phrases: Phrases, wanted: string[]): number {
   return wanted.length === 0
     ? 1
     : wanted.filter((each) => phrases.has(each)).length / wanted.length;
-}
-
-function blurNumbers(text: string): string {
-  return text.replace(/\d+/g, "0");
 }

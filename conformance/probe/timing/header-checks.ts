@@ -41,7 +41,7 @@ export function timingChecks(
         }
         const { name, answers } = found ?? absent();
         const bad = answers.find(({ headers }) => !readTiming(headers, name));
-        if (!bad) return `It is ${name}.`;
+        if (!bad) return `${name} holds a duration.`;
         throw new CheckFailed({
           ...notADuration(bad.headers, name),
           ...prober.describe(bad.question),

@@ -17,8 +17,9 @@ export const MEASURABLE_MS = 20;
 
 /** One tick of the coarsest clock in common use, that of Windows. */
 const TICK_MS = 16;
-const COVERED_SHARE = 0.75;
-const MISSED_SHARE = 0.6;
+/** Shares of the extra time that may, and may not, be outside the timer. */
+const HARMLESS_SHARE = 0.25;
+const MISSED_SHARE = 0.4;
 
 /** The ways of reading these samples in which the server took no longer than its client waited. */
 export function possibleUnits(samples: Sample[]): (keyof Reading)[] {
@@ -36,30 +37,41 @@ export function possibleUnits(samples: Sample[]): (keyof Reading)[] {
 }
 
 /**
- * Whether the header accounts for the time by which `slow` is slower than `fast`. Latency is in both
- * and cancels out. Load only ever adds time, so the best sample of `slow` is the truest, and to
- * fail, even that one must leave a gap that a typical sample of `fast` does not explain.
+ * Whether the header accounts for the time by which `slow` is slower than `fast`. What counts is the
+ * time outside the timer: latency is in both and cancels out. Load only ever adds time, so the best
+ * sample of `slow` is the truest, and to fail, even that one must be worse than a typical fast one.
  */
 export function judgeCoverage(slow: Sample[], fast: Sample[]): Coverage {
-  const fastTrips = fast.map(({ roundTripMs }) => roundTripMs).sort((one, other) => one - other);
-  const latencyMs = fastTrips[0] as number;
-  const typicalMs = fastTrips[Math.floor(fastTrips.length / 2)] as number;
-  const bestMs = Math.min(...slow.map(({ roundTripMs }) => roundTripMs));
-  const extraMs = bestMs - latencyMs;
+  const trips = (samples: Sample[]): number[] => samples.map(({ roundTripMs }) => roundTripMs);
+  const bestMs = Math.min(...trips(slow));
+  const extraMs = bestMs - Math.min(...trips(fast));
 
   const onSlow = possibleUnits(slow);
   const onFast = fast.some(({ reading }) => reading) ? possibleUnits(fast) : onSlow;
-  const units = onSlow.filter((unit) => unit === "stated" || onFast.includes(unit));
-  const reportedMs = Math.max(
-    0,
-    ...slow.flatMap(({ reading }) => units.map((unit) => reading?.[unit]?.ms ?? 0)),
-  );
+  const readings = onSlow
+    .filter((unit) => unit === "stated" || onFast.includes(unit))
+    .map((unit) => {
+      const untimed = (samples: Sample[]): number[] =>
+        samples.map(({ roundTripMs, reading }) => roundTripMs - (reading?.[unit]?.ms ?? 0));
+      return { slowMs: Math.min(...untimed(slow)), fastMs: untimed(fast) };
+    });
 
-  // A handler that answers every path leaves nothing fast to compare with, and then needs nothing.
-  const accountsFor = (ms: number): boolean =>
-    ms >= MEASURABLE_MS && reportedMs >= ms * COVERED_SHARE;
-  if (accountsFor(extraMs) || accountsFor(bestMs)) return { verdict: "covered", extraMs };
-  const surelyMs = bestMs - typicalMs;
-  if (surelyMs < MEASURABLE_MS) return { verdict: "not-slow", extraMs };
-  return { verdict: reportedMs < surelyMs * MISSED_SHARE ? "missed" : "unclear", extraMs };
+  const leavesLittle = (gapMs: number, ofMs: number): boolean =>
+    ofMs >= MEASURABLE_MS && gapMs <= ofMs * HARMLESS_SHARE;
+  const covered = readings.some(
+    ({ slowMs, fastMs }) =>
+      leavesLittle(slowMs - Math.min(...fastMs), extraMs) ||
+      // A handler that answers every path leaves nothing fast to compare with.
+      (extraMs < MEASURABLE_MS && leavesLittle(slowMs, bestMs)),
+  );
+  if (covered) return { verdict: "covered", extraMs };
+  if (bestMs - median(trips(fast)) < MEASURABLE_MS) return { verdict: "not-slow", extraMs };
+  const missed = readings.every(
+    ({ slowMs, fastMs }) => slowMs - median(fastMs) > Math.max(TICK_MS, extraMs * MISSED_SHARE),
+  );
+  return { verdict: missed ? "missed" : "unclear", extraMs };
+}
+
+function median(values: number[]): number {
+  return values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)] as number;
 }

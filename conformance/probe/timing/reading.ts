@@ -8,6 +8,8 @@ export type Unit = keyof typeof BARE_UNITS;
 const BARE_UNITS = { s: 1000, ms: 1, µs: 1e-3, ns: 1e-6 };
 const USUAL_NAME =
   /^(x-)?((response|process|processing|execution|elapsed)[-_]?time|runtime)([-_](ms|us|ns|s|sec|seconds))?$/i;
+/** No duration is longer, and the patterns here would be slow on a whole header of digits. */
+const LONGEST_VALUE = 64;
 const NUMBER = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const CLOCK = /^(\d+):(\d\d):(\d\d(?:\.\d+)?)$/;
 const WORDS: [RegExp, string][] = [
@@ -39,10 +41,11 @@ export function readTiming(headers: Field[], name: string): Reading | undefined 
   const unit = /[-_](ms|us|ns|s|sec|seconds)$/i.exec(name)?.[1] ?? "";
   // Each proxy on the way may add a value of its own. A comma between digits is a decimal one.
   const values = (headerValue(headers, name) ?? "").replace(/(?<=\d),(?=\d)/g, ".").split(",");
-  return longest(values.map((value) => readValue(NUMBER.test(value) ? value + unit : value)));
+  return longest(values.map((value) => readValue(/\d$/.test(value) ? value + unit : value)));
 }
 
 function readValue(value: string): Reading | undefined {
+  if (value.length > LONGEST_VALUE) return undefined;
   let text = value.toLowerCase().replaceAll(" ", "");
   if (NUMBER.test(text)) {
     const step = 10 ** -(/\.(\d*)/.exec(text)?.[1]?.length ?? 0);
@@ -71,7 +74,7 @@ function longest(readings: (Reading | undefined)[]): Reading | undefined {
 function metricsOf(headers: Field[]): { whole: boolean; ms: string }[] {
   const text = (headerValue(headers, "Server-Timing") ?? "")
     .replace(/(dur\s*=\s*)"([^"]*)"/gi, "$1$2")
-    .replace(/"(\\.|[^"\\])*"/g, "");
+    .replace(/"(\\.|[^"\\])*"?/g, "");
   return text.split(",").flatMap((metric) => {
     const ms = /;\s*dur\s*=([^;]*)/i.exec(metric)?.[1]?.replace(/ms\s*$/, "");
     const name = (metric.split(";", 1)[0] as string).trim();

@@ -82,11 +82,15 @@ async function judgeSlow(
       `${question.path} is not measurably slow: its header came ${extra} later than a fast path's. Name a path whose handler takes well over ${MEASURABLE_MS} ms.`,
     );
   }
-  const facts = `${question.path} takes ${extra} longer than a fast path, and ${name} says ${reported}`;
-  if (verdict === "unclear") throw new Undecided(`${facts}: most of that time, but not all.`);
+  const facts = `${question.path} takes ${extra} longer than a fast path`;
+  if (verdict === "unclear") {
+    throw new Undecided(
+      `${facts}, and ${name} shows too much of that to fail, too little to pass.`,
+    );
+  }
   throw new CheckFailed({
-    message: `${facts}, so the handler runs outside the timer.`,
-    differences: [differenceIn(best.headers, name, `about ${extra}`)],
+    message: `${facts}, and ${name} does not show it: the handler runs outside the timer.`,
+    differences: [differenceIn(best.headers, name, `about ${extra} more than on a fast path`)],
     ...where,
   });
 }

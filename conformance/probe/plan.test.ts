@@ -1,0 +1,178 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createServer as createTlsServer } from "node:https";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folder, freePort, listening, serve } from "../cli/testing/process.ts";
+import { InputError } from "../input-error.ts";
+import { parseTarget } from "../send/target.ts";
+import { UNKNOWN_PATH } from "./options.ts";
+import { PAGES } from "./pages.ts";
+import { planProbe } from "./plan.ts";
+import { MAX_REQUESTS, Prober } from "./prober.ts";
+import { GUARDED, probe, reply, serveRaw, site, wellFramed } from "./testing/probe.ts";
+
+const readPage = (path) =>
+  readFileSync(new URL(`../../site/content/docs${path.slice(0, -1)}.mdx`, import.meta.url), "utf8");
+
+describe("what cannot be probed", () => {
+  test.each([
+    [{ guard: "/admin" }, "--guard needs the credentials"],
+    [{ ...GUARDED, headers: { Accept: "text/html" } }, "--guard needs the credentials"],
+    [{ path: "admin" }, '--path takes a path that starts with a slash, not "admin"'],
+    [{ path: "" }, "starts with a slash"],
+    [{ slow: "http://localhost/report" }, "--slow takes a path on the server under test"],
+    [{ ...GUARDED, guard: "//localhost/admin" }, "not a URL"],
+    [{ path: "/a b" }, "holds a space"],
+    [{ path: "/a\r\nX: y" }, String.raw`"/a\r\nX: y" holds`],
+    [{ path: "/100%" }, "starts no escape"],
+    [{ path: "/a/../b" }, "dot segment"],
+    [{ path: `/${"a".repeat(2000)}` }, "path length limit"],
+    [{ timingHeader: "X-Time: 1" }, "a header's name alone"],
+  ])("%j is refused before any request", async (options, message) => {
+    let requests = 0;
+    const url = await serve((req, res) => res.end(String(++requests)));
+    await expect(probe(url, options)).rejects.toThrow(message);
+    expect(requests).toBe(0);
+  });
+
+  const tcp = (onData) =>
+    listening(createServer((socket) => socket.on("data", () => onData(socket))));
+  test.each([
+    ["dead", freePort, "Nothing is listening"],
+    ["silent", () => tcp(() => {}), "sent no response within 1000 ms"],
+    ["not HTTP", () => tcp((socket) => socket.write("SSH-2.0\r\n")), 'starts with "SSH-2.0'],
+    ["hanging up", () => tcp((socket) => socket.end()), "with no answer"],
+  ])("a server that is %s", async (_name, start, message) => {
+    const target = parseTarget(`127.0.0.1:${await start()}`, { timeoutMs: 1000 });
+    const error = await planProbe(target).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toContain(message);
+    expect(error.message).not.toContain("\n");
+  });
+});
+
+test("HTTPS is probed, and a self-signed certificate needs --insecure", async () => {
+  const cwd = folder();
+  const args = "req -x509 -newkey ed25519 -nodes -keyout key -out cert -subj /CN=localhost";
+  execFileSync("openssl", args.split(" "), { cwd, stdio: "ignore" });
+  const [key, cert] = ["key", "cert"].map((name) => readFileSync(join(cwd, name)));
+  const url = `https://localhost:${await listening(createTlsServer({ key, cert }, site()))}`;
+  await expect(probe(url)).rejects.toThrow("add --insecure");
+  const { failed, passed } = await probe(url, { ...GUARDED, insecure: true });
+  expect(failed).toEqual([]);
+  expect(passed).toHaveLength(12);
+});
+
+describe("a path that misbehaves costs one failed check", () => {
+  const repeat = (socket, text) => {
+    const timer = setInterval(() => socket.write(text), 5);
+    socket.on("close", () => clearInterval(timer));
+  };
+  const MISCHIEF = {
+    hangs: () => {},
+    drips: (socket) => socket.write("HTTP/1.1 200 OK\r\nX: ") && repeat(socket, "x"),
+    resets: (socket) => socket.resetAndDestroy(),
+    "sends garbage": (socket) => socket.write("\x1b[2Jnonsense"),
+    "never ends": (socket) =>
+      socket.write("HTTP/1.1 200 OK\r\n\r\n") && repeat(socket, "x".repeat(1 << 20)),
+  };
+  const FAILS = {
+    "/": "framing/whole-response",
+    [UNKNOWN_PATH]: "framing/unknown-path-answered",
+    "/admin": "guard/right-credentials-pass",
+    "/report": "timing/covers-handler",
+  };
+
+  test.each(Object.entries(MISCHIEF))("when it %s", async (name, misbehave) => {
+    const run = async ([bad, id]) => {
+      let asked = 0;
+      const url = await serveRaw((request) => {
+        if (request.path !== bad) return request.socket.write(wellFramed(request));
+        asked++;
+        misbehave(request.socket);
+      });
+      const flags = { "/admin": GUARDED, "/report": { slow: bad } }[bad];
+      const { failed, conclusion } = await probe(url, { ...flags, timeout: 1500 });
+      expect({ failed, conclusion }).toEqual({ failed: [id], conclusion: "1 MUST check failed." });
+      expect(asked).toBeLessThanOrEqual(2);
+    };
+    await Promise.all(Object.entries(FAILS).map(run));
+  });
+
+  test("a server that leaves all unknown paths hanging still has its guard checked", async () => {
+    const rest = (req, res) => req.url === "/" && reply(res, 200, "Home");
+    const { failed, passed } = await probe(site({ rest }), { ...GUARDED, timeout: 1500 });
+    expect(failed).toEqual(["framing/unknown-path-answered"]);
+    expect(passed).toContain("guard/refusal-leaks-nothing");
+    expect(passed).not.toContain("guard/no-other-spelling");
+  });
+});
+
+describe("manners", () => {
+  test("it sends only safe methods, stays under its prefix and follows no redirect", async () => {
+    let followed = 0;
+    const Location = await serve((req, res) => res.end(String(++followed)));
+    const seen = [];
+    const url = await serve(
+      site({
+        before: (req, res) => seen.push(req) && res.setHeader("X-Response-Time", "0ms"),
+        routes: (req) => req.url === "/api/staff/admin",
+        guards: () => true,
+        refuse: (req, res) => reply(res, 302, "", { Location }),
+      }),
+    );
+    const flags = { ...GUARDED, guard: "/staff/admin", path: "/about", slow: "/staff/admin" };
+    const { failed } = await probe(`${url}/api`, flags);
+    expect(failed).toEqual([]);
+    expect(followed).toBe(0);
+    expect(seen.length).toBeLessThan(MAX_REQUESTS);
+    expect(new Set(seen.map(({ method }) => method))).toEqual(new Set(["GET", "HEAD", "OPTIONS"]));
+    expect(seen.filter((req) => !req.url.replace(url, "").startsWith("/api/"))).toEqual([]);
+  });
+
+  test("with no flags it sends at most 20 requests", async () => {
+    let requests = 0;
+    await probe(site({ before: () => requests++ }));
+    expect(requests).toBeLessThanOrEqual(20);
+  });
+
+  test("the limit on requests cannot be passed", async () => {
+    let requests = 0;
+    const url = await serve(site({ before: () => requests++ }));
+    const prober = new Prober(parseTarget(url), MAX_REQUESTS - 1);
+    await prober.ask({ path: "/" });
+    await expect(prober.ask({ path: "/" })).rejects.toThrow("limit of 100 requests");
+    expect(requests).toBe(1);
+  });
+});
+
+describe("what it tells the reader", () => {
+  const plan = async (options) =>
+    planProbe(parseTarget(await serve(site()), { headers: [["X-Key", "k"]] }), options);
+
+  test("it ends with the flags that were not given", async () => {
+    expect((await plan({})).notes.join()).toMatch(/--path.*--timing-header.*--slow.*--guard/);
+    expect((await plan({ guard: "/admin" })).notes.join()).not.toContain("--guard");
+  });
+
+  test.each(Object.values(PAGES))("%s exists", (link) => {
+    const [path, anchor] = link.split("#");
+    const anchors = (readPage(path).match(/^#+ .*/gm) ?? []).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/^#+ |[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+    expect(anchors).toContain(anchor);
+  });
+
+  test("its page lists each check with its level, and the limit on requests", async () => {
+    const page = readPage("/conformance/probe/");
+    const rows = [...page.matchAll(/^\| `([\w/-]+)` \| (MUST|SHOULD) \|/gm)];
+    const { checks } = await plan({ guard: "/admin", slow: "/report" });
+    expect(rows.map((row) => row.slice(1))).toEqual(checks.map(({ id, level }) => [id, level]));
+    expect(page).toContain(`${MAX_REQUESTS} requests`);
+  });
+});
