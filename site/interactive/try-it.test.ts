@@ -2,9 +2,13 @@ import { describe, expect, test } from "vitest";
 import { loadManual } from "../../conformance/manual/load.ts";
 import { hasChromium, openPage } from "../testing/browser.ts";
 import { blemishesIn, SCREENS } from "./testing/looks.ts";
+import { offerFor } from "./try-it/offer.ts";
 
 const { checks } = loadManual();
 const MARKUP = "<img src=x onerror=alert(1)>";
+
+const verdictFor = (check) =>
+  offerFor(check, "").compared ? "It matches the page." : expect.stringContaining("not compared");
 
 async function openPanel(page, example) {
   const tryIt = page.locator(`div.check vox-try[data-example="${example}"]`).first();
@@ -53,7 +57,7 @@ describe.skipIf(!hasChromium)("try it", () => {
         .evaluateAll((found) => found.map(({ id }) => id));
       const expected = onPage
         .filter(({ anchor }) => !elsewhere.includes(anchor))
-        .map(({ anchor, exchanges }) => [anchor, exchanges.map(() => "It matches the page.")]);
+        .map((check) => [check.anchor, check.exchanges.map(() => verdictFor(check))]);
       expect(verdicts).toEqual(Object.fromEntries(expected));
     }
   }, 240_000);

@@ -10,11 +10,13 @@ const BUILT_INS = ["logging", "routeHandler", "respond"];
 export function recordTrace(): { trace: Trace; tracer: Tracer } {
   const trace: Trace = { calls: [], steps: [] };
   const open: { handler: Handler; call: number }[] = [];
+  let chained = false;
 
   const tracer: Tracer = (phase, handler, res) => {
+    chained ||= handler.name === "chain";
     if (PLUMBING.has(handler.name)) return;
     if (phase === "in") {
-      const call = { ...identify(handler.name, trace.calls), parent: open.at(-1)?.call };
+      const call = { ...identify(handler.name, trace.calls, chained), parent: open.at(-1)?.call };
       open.push({ handler, call: trace.calls.push(call) - 1 });
     }
     // Not always the last: a handler that forgot `await` can throw while later ones still run.
@@ -27,15 +29,19 @@ export function recordTrace(): { trace: Trace; tracer: Tracer } {
   return { trace, tracer };
 }
 
-/** Whatever runs between `routeHandler` and `respond` is the route. */
-function identify(name: string, earlier: readonly Call[]): Pick<Call, "label" | "role"> {
+/** Whatever runs between `routeHandler` and `respond` is the route, or a part of its `chain()`. */
+function identify(
+  name: string,
+  earlier: readonly Call[],
+  chained: boolean,
+): Pick<Call, "label" | "role"> {
   const count = (role: Call["role"]): number => earlier.filter((call) => call.role === role).length;
   const next = BUILT_INS[count("built-in")];
   if (name === next) return { label: name, role: "built-in" };
   if (next === undefined) {
     return { label: name || `middleware ${count("middleware") + 1}`, role: "middleware" };
   }
-  const place = earlier.some(({ label }) => label === "route") ? ` ${count("route") + 1}` : "";
+  const place = chained ? ` part ${count("route") + 1}` : "";
   return { label: name || `route${place}`, role: "route" };
 }
 

@@ -42,7 +42,7 @@ test("labels handlers by name or by place, and credits each with what it did its
     "logging:",
     "routeHandler:",
     "timing: sets X-Response-Time",
-    "route: sets a cookie",
+    "route part 2: sets a cookie",
     "respond: sends 403",
     "middleware 1: removes Set-Cookie",
     "middleware 2: sets 403 and the body",

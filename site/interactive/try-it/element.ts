@@ -15,10 +15,10 @@ class TryIt extends HTMLElement {
   }
 
   async #load(): Promise<HTMLElement> {
-    const { example = "", exchanges = "" } = this.dataset;
+    const { example = "", exchanges = "", uncompared } = this.dataset;
     try {
       const { createPanel } = await import("./panel.ts");
-      return this.appendChild(await createPanel(example, exchanges));
+      return this.appendChild(await createPanel(example, exchanges, uncompared === undefined));
     } catch (error) {
       const note = document.createElement("p");
       note.role = "alert";

@@ -25,6 +25,13 @@ test("an import of types alone does not keep an example from the browser", () =>
   expect(offerFor(checkOf(PLAIN), source).place).toBe("browser");
 });
 
+test("a check whose procedure changes the responses can be sent, but gets no verdict", async () => {
+  const check = checkOf(PLAIN, { via: "burst" });
+  expect(offerFor(check, "")).toEqual({ place: "browser", compared: false });
+  const session = new Session((await loadExample("terminate-early")).app, check.exchanges, false);
+  expect((await session.send(0, "GET / HTTP/1.1")).comparison.kind).toBe("uncompared");
+});
+
 test("a check of the onion order is not run on the reference", () => {
   expect(offerFor(checkOf(PLAIN, { profile: "onion" }), "").place).toBe("playground");
 });
@@ -35,9 +42,7 @@ describe("a check that is offered in the browser gives the page's response", () 
       new URL(`../../../reference-impl/examples/${example}.ts`, import.meta.url),
       "utf8",
     );
-  const offered = loadManual().checks.filter(
-    (check) => offerFor(check, sourceOf(check)).place === "browser",
-  );
+  const offered = loadManual().checks.filter((check) => offerFor(check, sourceOf(check)).compared);
 
   test.each(offered.map((check) => [check.id, check]))("%s", async (id, check) => {
     const exchanges = unpackExchanges(packExchanges(check.exchanges));

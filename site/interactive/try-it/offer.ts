@@ -1,5 +1,6 @@
 import { valuesOf } from "../../../conformance/exchange/exchange.ts";
 import type { PageCheck } from "../../../conformance/manual/manual.ts";
+import { WIRE_PROCEDURES } from "../../../conformance/suite/procedures/wire/index.ts";
 import { nodeModuleIn } from "./needs-node.ts";
 import { CONNECTION_HEADERS } from "./typed-request.ts";
 
@@ -8,21 +9,24 @@ const PLAIN_PROCEDURES = new Set(["concurrent", "varying"]);
 /** The server under the app writes these, and in a browser there is none. */
 const SERVER_HEADERS = ["Connection", "Date", "Keep-Alive", "Transfer-Encoding"];
 
-/** How a reader can try a check. */
+/** How a reader can try a check. `compared`: requests sent once, in turn, get the page's response. */
 export type Offer =
-  { place: "browser" } | { place: "playground" } | { place: "terminal"; reason: string };
+  | { place: "browser"; compared: boolean }
+  | { place: "playground" }
+  | { place: "terminal"; reason: string };
 
 /** `source` is the TypeScript of the check's example. */
 export function offerFor(check: PageCheck, source: string): Offer {
   if (check.profile === "onion") return { place: "playground" };
   const reason = obstacleTo(check, source);
-  return reason ? { place: "terminal", reason } : { place: "browser" };
+  if (reason) return { place: "terminal", reason };
+  return { place: "browser", compared: check.via === undefined || PLAIN_PROCEDURES.has(check.via) };
 }
 
 function obstacleTo({ via, exchanges }: PageCheck, source: string): string | undefined {
   const module = nodeModuleIn(source);
   if (module) return `A browser has no ${module}.`;
-  if (via !== undefined && !PLAIN_PROCEDURES.has(via)) {
+  if (via !== undefined && Object.hasOwn(WIRE_PROCEDURES, via)) {
     return "A browser has no raw socket.";
   }
   for (const { request, response } of exchanges) {

@@ -19,7 +19,11 @@ document.head.appendChild(document.createElement("style")).textContent =
   controlsCss + diagramCss + panelCss;
 
 /** Loads an example and builds the editors for a check's packed exchanges. */
-export async function createPanel(example: string, packed: string): Promise<HTMLElement> {
+export async function createPanel(
+  example: string,
+  packed: string,
+  compared: boolean,
+): Promise<HTMLElement> {
   const load = EXAMPLES[`../../../reference-impl/examples/${example}.ts`];
   if (!load) throw new Error(`There is no example ${example}.`);
   const { app } = await load();
@@ -29,7 +33,7 @@ export async function createPanel(example: string, packed: string): Promise<HTML
   show(panel, drawEditors(example, exchanges));
 
   const forms = [...panel.querySelectorAll("form")];
-  let session = new Session(app, exchanges);
+  let session = new Session(app, exchanges, compared);
   // One thing at a time, and in the order asked, however fast the reader presses.
   let queue = Promise.resolve();
   const enqueue = (job: () => void | Promise<void>): void => {
@@ -51,7 +55,7 @@ export async function createPanel(example: string, packed: string): Promise<HTML
     part(form, "[data-reset]").addEventListener("click", () => {
       for (const other of forms) other.reset();
       enqueue(() => {
-        session = new Session(app, exchanges);
+        session = new Session(app, exchanges, compared);
         for (const other of forms) showOutcome(other, html``, html``, false);
       });
     });

@@ -31,6 +31,8 @@ function verdictOf(comparison: Comparison): [tone: string, words: Markup] {
       return ["good", html`It matches the page.`];
     case "edited":
       return ["", html`You edited the request, so it is not compared with the page.`];
+    case "uncompared":
+      return ["", html`The kit sends this check in its own way, so one request is not compared.`];
     case "out of turn":
       return [
         "",

@@ -12,6 +12,8 @@ export type Comparison =
   | { kind: "differs"; differences: Difference[] }
   /** The page promises nothing about another request. */
   | { kind: "edited" }
+  /** Its promise holds only for the way in which its procedure sends it. */
+  | { kind: "uncompared" }
   /** It differs, but the app has had other requests than the page's, which may be why. */
   | { kind: "out of turn" };
 
@@ -25,14 +27,16 @@ export interface Result {
 export class Session {
   readonly #app: Application;
   readonly #exchanges: readonly Exchange[];
+  readonly #compared: boolean;
   readonly #variables = freshVariables();
   readonly #sent = new Set<number>();
   /** The exchange that the page would send next, until the reader leaves the page's course. */
   #due: number | undefined = 0;
 
-  constructor(app: Application, exchanges: readonly Exchange[]) {
+  constructor(app: Application, exchanges: readonly Exchange[], compared = true) {
     this.#app = app;
     this.#exchanges = exchanges;
+    this.#compared = compared;
   }
 
   /** What to send for the sake of exchange `index`: the earlier ones not yet sent, then itself. */
@@ -60,6 +64,7 @@ export class Session {
         : [{ where: "response", expected: "a whole one", actual: "none", described: "both" }];
 
     if (edited) return { request, answer, comparison: { kind: "edited" } };
+    if (!this.#compared) return { request, answer, comparison: { kind: "uncompared" } };
     if (differences.length === 0) return { request, answer, comparison: { kind: "matches" } };
     const comparison: Comparison = inTurn
       ? { kind: "differs", differences }
