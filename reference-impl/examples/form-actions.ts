@@ -73,6 +73,8 @@ async function isSame(a: string, b: string): Promise<boolean> {
   return (await digest(a)) === (await digest(b));
 }
 
+export const app = new Application();
+
 // ---- Demo only, from here to the end. ----
 // Two pages that store nothing, and name what ran in X-Ran.
 
@@ -116,7 +118,6 @@ const actions = new Map<string, Action>([
 const notes = serve({ show: showForm, actions });
 const drafts = serve({ show: showForm, post: report("post"), actions });
 
-export const app = new Application();
 app.get("/notes", notes);
 app.post("/notes", notes);
 app.get("/drafts", drafts);

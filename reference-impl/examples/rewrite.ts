@@ -56,6 +56,8 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return value != null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
+export const app = new Application();
+
 // ---- Demo only, from here to the end. ----
 // These handlers show what reached them.
 
@@ -83,8 +85,6 @@ const towel: Handler = (ctx, req, res) => {
   res.status = req.params.id === "42" ? 200 : 404;
   res.body = res.status === 200 ? { color: "grün" } : { error: "No such towel." };
 };
-
-export const app = new Application();
 
 // A route runs before `use` middleware, so each rewriter goes around its route.
 app.post("/comments", chain(smileys, echoText));

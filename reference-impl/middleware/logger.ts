@@ -34,8 +34,8 @@ function whenStarted(writer: Writer, listener: (status: number) => void): void {
   }
   const writeHeader = writer.writeHeader.bind(writer);
   writer.writeHeader = (status) => {
+    if (writer.status) return;
     writeHeader(status);
-    writer.writeHeader = writeHeader;
     listener(writer.status);
   };
 }

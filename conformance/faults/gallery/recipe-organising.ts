@@ -59,7 +59,7 @@ export const faults: Fault[] = [
   },
   {
     name: "handler-added-as-route",
-    symptom: "The handler runs before the middleware that was added ahead of it.",
+    symptom: "The handler runs outside the middleware that was added ahead of it.",
     cause: "It is a route, and a route runs before all `use` middleware.",
     fix: "Add the handler with `use`, last, or wrap it in a list.",
     caughtBy: ["organising/singly-same-trace"],
