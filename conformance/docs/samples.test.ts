@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../input-error.ts";
+import { readBlocks } from "../markdown/blocks.ts";
 import { runPlan } from "../run/run.ts";
 import { parseTarget } from "../send/target.ts";
 import { planDocs } from "./plan.ts";
@@ -84,4 +85,17 @@ test("--match shape is suggested only where it would help", async () => {
   const shaped = await run(fixtures, "docs/stale.md", ["--match", "shape"]);
   expect(suggested).toEqual([false, true, true, false, false]);
   expect(shaped.checks.map(({ status }) => status === "passed")).toEqual(suggested);
+});
+
+test("the manual shows what the command really prints", () => {
+  const page = join(import.meta.dirname, "../../site/content/docs/conformance/docs.mdx");
+  const [sample, , output] = readBlocks(readFileSync(page, "utf8"), "mdx");
+  writeFileSync(join(folder, "api.md"), sample.text);
+  const cli = join(import.meta.dirname, "../cli/main.ts");
+  const { stdout, status } = spawnSync(process.execPath, [cli, "docs", target.origin, "api.md"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(stdout.replaceAll(target.origin, "http://localhost:8080").trim()).toBe(output.text);
+  expect(status).toBe(1);
 });
