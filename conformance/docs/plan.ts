@@ -1,6 +1,7 @@
 import type { Check, Verdict } from "../check.ts";
 import { InputError } from "../input-error.ts";
 import type { Plan } from "../run/plan.ts";
+import type { Client } from "../send/client.ts";
 import { explain } from "../send/no-answer.ts";
 import { openSocket } from "../send/socket.ts";
 import type { Target } from "../send/target.ts";
@@ -62,22 +63,27 @@ export function docsChecks(
         level: "MUST",
         file,
         line: entry.line,
-        perform: performerOf(entry, context, allowWrites),
+        perform: (client) => perform(entry, client, context, allowWrites),
       }),
     );
   });
 }
 
-function performerOf(entry: Entry, context: PageContext, allowWrites: boolean): Check["perform"] {
-  const skip = (reason: string) => async (): Promise<Verdict> => ({ status: "skipped", reason });
-  if ("reason" in entry) return skip(entry.reason);
-  const { request, response } = entry;
-  const disguised = request.headers.find(
+async function perform(
+  entry: Entry,
+  client: Client,
+  context: PageContext,
+  allowWrites: boolean,
+): Promise<Verdict> {
+  if ("reason" in entry) return { status: "skipped", reason: entry.reason };
+  const { request, response, line } = entry;
+  const override = request.headers.find(
     ([name, value]) => /^x-(http-)?method(-override)?$/i.test(name) && !READS.has(value),
   );
-  if (!allowWrites && (disguised || !READS.has(request.method))) {
-    const what = disguised?.[0] ?? request.method;
-    return skip(`${what} may change data. Add --allow-writes to send it.`);
+  if (allowWrites || (READS.has(request.method) && !override)) {
+    return performExchange(client, request, response, context);
   }
-  return (client) => performExchange(client, request, response, context);
+  context.unsentWrite = line;
+  const reason = `${override?.[0] ?? request.method} may change data. Add --allow-writes to send it.`;
+  return { status: "skipped", reason };
 }

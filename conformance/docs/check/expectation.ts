@@ -5,8 +5,11 @@ import { parseConditions } from "../../compare/text.ts";
 import { limitMatchers } from "../../compare/validate.ts";
 import { type ExpectedResponse, type Field, headerValue } from "../../exchange/exchange.ts";
 import { fillText } from "../../exchange/variables.ts";
+import { LineError } from "../../input-error.ts";
 import type { WrittenResponse } from "../read/piece.ts";
 import { fillPlaceholders, lookUp, type Place, placeOf, stringTracker } from "./placeholders.ts";
+
+export const MAX_HEADERS = 1000;
 
 /** These describe the moment or the transport, so no page can promise their values. */
 const INCIDENTAL = new RegExp(
@@ -33,6 +36,9 @@ export function expectationOf(
   method: string,
   used: ReadonlyMap<string, string>,
 ): ExpectedResponse {
+  if (written.headers.length > MAX_HEADERS) {
+    throw new LineError(written.line, `This response is over the header limit of ${MAX_HEADERS}.`);
+  }
   const headers = written.headers
     .filter(([name, value]) => !isIncidental(name, value))
     .map(([name, value]): Field => [name, template(value, "header", used)]);

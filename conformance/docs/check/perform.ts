@@ -23,6 +23,8 @@ export interface PageContext {
   values: Variables;
   match: "exact" | "shape";
   links: Links;
+  /** The line of the latest write that was not sent, on which a later read may depend. */
+  unsentWrite?: number;
 }
 
 /** Checks one documented exchange, or skips it if the page gives too little to go on. */
@@ -40,7 +42,10 @@ export async function performExchange(
       return { status: "skipped", reason: error.message };
     }
     if (error instanceof CheckFailed) {
-      const hint = hintFor(error.failure.differences);
+      const unsent =
+        context.unsentWrite &&
+        `If it depends on the write at line ${context.unsentWrite}, add --allow-writes.`;
+      const hint = [hintFor(error.failure.differences), unsent].filter(Boolean).join(" ");
       if (hint) error.failure.hint = hint;
     }
     if (!(error instanceof InputError)) throw error;

@@ -1,5 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are a page's placeholders
 import { expect, test } from "vitest";
+import { redactor } from "../../run/secrets.ts";
 import { fence, tryDocs } from "../testing/try-docs.ts";
 
 const asking = (...lines) => fence("http", ...lines, "", "HTTP/1.1 200 OK");
@@ -189,3 +190,11 @@ test("ids are unique, and hold no comma, query value or credential", async () =>
     "a_b.md/get-id",
   ]);
 });
+
+test.each(["se+cr/et=", "se cr?et", "se%2Bcr/et"])(
+  "the value %s is sent in a spelling that reports hide",
+  async (key) => {
+    const { sent } = await tryDocs(asking("GET /{key}?key={key}"), {}, { vars: { key } });
+    expect(redactor([], { key })(sent[0].line)).toBe("GET /[redacted]?key=[redacted]");
+  },
+);

@@ -100,12 +100,11 @@ function refuseUnsendable({ method, body }: WrittenRequest, path: string, header
 function urlEscape(path: string): Escape {
   const query = path.indexOf("?");
   return (value, index) => {
-    if (index === 0) return value;
-    const encoded = encodeURIComponent(value.toWellFormed()).replace(/%25(?=[\da-f]{2})/gi, "%");
-    // Names such as library/ubuntu and sha256:… are written in paths as they are.
-    return query >= 0 && index > query
-      ? encoded
-      : encoded.replace(/%(2F|3A|40)/g, decodeURIComponent);
+    if (index === 0 || /^([\w.~-]|%[\da-f]{2})*$/i.test(value)) return value;
+    // Names such as library/ubuntu and sha256:… are written in paths as they are. Only these two
+    // standard spellings are used, since they are the ones that a report knows to hide.
+    const inPath = (query < 0 || index < query) && !/[?#]/.test(value);
+    return (inPath ? encodeURI : encodeURIComponent)(value.toWellFormed());
   };
 }
 

@@ -110,6 +110,7 @@ test.each([
     /^Line 10: The JSON cannot be read/,
   ],
   [["", '{"a": 1'], /^Line 7: The JSON cannot be read/],
+  [Array(1001).fill("A: b"), /header limit/],
   [["", "{ a: 1 }"], /key in double quotes/],
   [["", "[".repeat(MAX_JSON_DEPTH + 1)], /JSON depth limit/],
   [["", "a ... ".repeat(MAX_MATCHERS + 1)], /matcher limit/],
@@ -131,4 +132,20 @@ test.each([
     prefix: "/api",
   });
   expect([verdicts, sent.length]).toEqual([verdict, requests]);
+});
+
+test("curl's output may be an error's body, if it reads as one", async () => {
+  const verdictOf = async (json) =>
+    (await tryDocs(fence("", "$ curl h/a", JSON.stringify(json)), { status: 404, json })).verdicts;
+  expect(await verdictOf({ error: "not found" })).toBe("passed");
+  expect(await verdictOf({ error: null })).toBe("failed");
+});
+
+test("a failure after a skipped write mentions it", async () => {
+  const { outcomes } = await tryDocs(fence("", "PUT /a", "", "200 OK") + answering(), {
+    status: 404,
+  });
+  expect(outcomes[1].failure.hint).toBe(
+    "If it depends on the write at line 2, add --allow-writes.",
+  );
 });

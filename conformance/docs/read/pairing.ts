@@ -6,6 +6,8 @@ import type { Entry, Piece, WrittenRequest, WrittenResponse } from "./piece.ts";
 /** A paragraph such as "`GET /towels`" opens the description of another endpoint. */
 const INLINE_REQUEST = /^[*`\s]{0,9}(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)[*`\s]{1,9}\/\S*$/;
 
+const ERROR_BODY = /^\s*\{\s*"errors?"\s*:\s*(?!null|false|\[\]|\s)/;
+
 /** Requests in a row, and the responses in a row after them. */
 interface Run {
   requests: WrittenRequest[];
@@ -95,8 +97,13 @@ export class Pairing {
 
   #pair(request: WrittenRequest, response: WrittenResponse | undefined, run: Partial<Run>): void {
     const { line, problem } = request;
-    if (response && !problem) this.#entries.push({ line, request, response });
-    else {
+    if (response && !problem) {
+      // Without -i, curl prints an error's body just as it prints any other.
+      const unstated =
+        request.curl && response.status === "2xx" && response.bodyLine === response.line;
+      if (unstated && ERROR_BODY.test(response.body ?? "")) response.status = "2xx|4xx|5xx";
+      this.#entries.push({ line, request, response });
+    } else {
       const maybe = run.suspect;
       const hint = maybe ? ` If the JSON at line ${maybe} is one, write "Response:" above it.` : "";
       const reason = problem ?? `This request has no documented response.${hint}`;

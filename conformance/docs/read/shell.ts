@@ -43,7 +43,9 @@ export function readSession(lines: string[], firstLine: number): Piece[] {
       const request = readCurl(command, line);
       // A line that is commented out is never sent.
       if (lines[line - firstLine]?.startsWith("#") && !startsOutput(lines[end])) continue;
-      pieces.push(request, ...readOutput(lines.slice(end, at), firstLine + end, prompted));
+      pieces.push(request);
+      for (const piece of readOutput(lines.slice(end, at), firstLine + end, prompted))
+        pieces.push(piece);
     } else if (pieces.length > 0) pieces.push(otherCommand(line));
   }
   return pieces;
