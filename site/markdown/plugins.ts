@@ -1,4 +1,5 @@
 import type { PluggableList } from "unified";
+import { remarkGuide } from "../contributing/guide.ts";
 import { remarkBaseLinks } from "./base-links.ts";
 import { remarkChecks } from "./checks.ts";
 import { remarkComponents } from "./components.ts";
@@ -7,6 +8,7 @@ import { remarkIncludes } from "./includes.ts";
 /** What turns a page into part of the manual. Imports come last, once every component is in place. */
 export function manualPlugins(root: string, base: string, draft = false): PluggableList {
   return [
+    [remarkGuide, root],
     [remarkBaseLinks, base],
     [remarkIncludes, { root, draft }],
     [remarkChecks, root],
