@@ -4,7 +4,7 @@ import { didYouMean } from "../suggest.ts";
 import { writeFiles } from "../targets/workspace.ts";
 import { drift } from "./drift.ts";
 import { measure } from "./measure.ts";
-import { readResult, writeResult } from "./results.ts";
+import { listResults, readResult, writeResult } from "./results.ts";
 import { steady } from "./steady.ts";
 import { loadTargets, type MatrixTarget } from "./targets.ts";
 
@@ -40,7 +40,11 @@ export async function runMatrix(options: MatrixOptions): Promise<boolean> {
     options.say(`${target.name}: ${text}`);
     allOk &&= ok;
   }
-  return allOk;
+  const strays = listResults(options.results).filter((name) => !known.includes(name));
+  for (const name of strays) {
+    options.say(`${name}: has a committed result, but there is no such target. Delete the result.`);
+  }
+  return allOk && strays.length === 0;
 }
 
 async function record(target: MatrixTarget, { results, names }: MatrixOptions): Promise<Entry> {

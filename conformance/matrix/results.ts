@@ -1,7 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../input-error.ts";
 import type { Report } from "../report/report.ts";
+
+/** The names of the targets that have a result. */
+export function listResults(folder: string): string[] {
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files.flatMap((file) => /^(.+)\.json$/.exec(file)?.[1] ?? []);
+}
 
 /** The target's committed result, if it has been measured. */
 export function readResult(folder: string, target: string): Report | undefined {

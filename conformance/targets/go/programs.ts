@@ -2,22 +2,28 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { globSync } from "tinyglobby";
 import { listPages } from "../../manual/pages.ts";
+import type { Files } from "../workspace.ts";
 import type { Program } from "./inspect.ts";
 
-/** The project's Go. A folder with a main.go is one program, and any other file stands alone. */
+/** All the project's Go. */
 export function findPrograms(root: string): Program[] {
   const exempt = shownAsBroken(root);
   const paths = globSync("**/*.go", { cwd: root, ignore: ["**/{node_modules,dist}/**"] })
     .filter((path) => !exempt.includes(path))
     .sort();
-  const groups = Map.groupBy(paths, (path) =>
-    paths.includes(`${dirname(path)}/main.go`) ? dirname(path) : path,
+  return toPrograms(
+    Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), "utf8")])),
   );
-  return [...groups.values()].map((group) => ({
-    place: `${dirname(group[0] as string)}/`,
-    files: Object.fromEntries(
-      group.map((path) => [basename(path), readFileSync(join(root, path), "utf8")]),
-    ),
+}
+
+/** A folder with a main.go is one program, and any other file stands alone. */
+export function toPrograms(sources: Files): Program[] {
+  const groups = Map.groupBy(Object.entries(sources), ([path]) =>
+    `${dirname(path)}/main.go` in sources ? dirname(path) : path,
+  );
+  return [...groups].map(([key, group]) => ({
+    place: `${key in sources ? dirname(key) : key}/`,
+    files: Object.fromEntries(group.map(([path, source]) => [basename(path), source])),
   }));
 }
 
