@@ -1,0 +1,23 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { inWorkspace, readFolder } from "../../conformance/targets/workspace.ts";
+import { hasGo } from "../../reference-impl/testing/go.ts";
+import { ROOT } from "../testing/build.ts";
+import { ask, buildMoved } from "./testing/programs.ts";
+
+const samples = readFolder(join(ROOT, "conformance/targets/go/fixtures/examples"));
+
+function brew(status) {
+  const request = { method: "GET", target: "/brew/coffee", headers: [], body: "" };
+  return [{ line: 1, request, response: { status, headers: [] } }];
+}
+
+// The copy test does this to the Go examples only where Vox is at hand.
+test.skipIf(!hasGo)("a whole Go program is moved, started and held to an exchange", () =>
+  inWorkspace({}, async (folder) => {
+    const module = { "go.mod": "module samples\n\ngo 1.22\n" };
+    const commandOf = await buildMoved(folder, module, { teapot: samples["teapot/main.go"] });
+    expect(await ask(commandOf("teapot"), brew("418"))).toHaveLength(1);
+    await expect(ask(commandOf("teapot"), brew("200"))).rejects.toThrow("differs in its status");
+  }),
+);
