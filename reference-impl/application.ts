@@ -4,7 +4,7 @@ import { type NodeListener, serveNode } from "./adapters/node.ts";
 import { logging } from "./built-ins/logging.ts";
 import { respond, write } from "./built-ins/respond.ts";
 import { routeHandler } from "./built-ins/route-handler.ts";
-import { runChain } from "./chain.ts";
+import { builtIn, runChain } from "./chain.ts";
 import { type Handler, Scope, type Tracer } from "./context.ts";
 import { Request } from "./request.ts";
 import { Response } from "./response.ts";
@@ -16,7 +16,7 @@ const DEFAULT_BODY_LIMIT = 1024 * 1024;
 /** A chain of middleware: three built-ins, then whatever `use` appends. */
 export class Application {
   readonly #router = new Router<Handler>();
-  readonly #chain: Handler[] = [logging, routeHandler(this.#router), respond];
+  readonly #chain: Handler[] = [logging, routeHandler(this.#router), respond].map(builtIn);
   readonly #config = new Map<string, string>();
   #bodyLimit = DEFAULT_BODY_LIMIT;
 

@@ -1,3 +1,6 @@
+/** The rest of a chain that has no more handlers. */
+export const DONE: Promise<void> = Promise.resolve();
+
 /**
  * The rest of the chain, as `ctx.next()` returns it: a promise that knows whether anyone waited
  * for it. With a plain one, a forgotten `await` would lose an error or crash the process.

@@ -24,6 +24,9 @@ export interface Match<T> {
   readonly params: Record<string, string>;
 }
 
+/** Makes `{__proto__}` a parameter like any other. A null prototype would too, but is slower. */
+const NOTHING: object = Object.freeze(Object.create(null));
+
 const WILDCARD = /^\{([\p{L}_][\p{L}\d_]*)(\.\.\.)?\}$/u;
 
 /** Go 1.22's patterns: `{name}`, `{rest...}`, `{$}`, and a trailing slash for a subtree. */
@@ -73,8 +76,7 @@ export class Router<T> {
       find(this.#trees.get("*"), rawPath, 1, values);
     if (!route) return undefined;
 
-    // No prototype, so that `{__proto__}` is a parameter like any other.
-    const params: Record<string, string> = Object.create(null);
+    const params: Record<string, string> = Object.create(NOTHING);
     route.names.forEach((name, index) => {
       if (name) params[name] = values[index] as string;
     });

@@ -21,13 +21,13 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "built-ins/route-handler.ts",
-        find: "import { recover }",
-        replace: "import { recover, write }",
+        find: `import { recover }`,
+        replace: `import { recover, write }`,
       },
       {
         file: "built-ins/route-handler.ts",
-        find: "await ctx.next();",
-        replace: "await (match ? write(req, res) : ctx.next());",
+        find: `if (route === DONE) return ctx.next();`,
+        replace: `if (route === DONE) return write(req, res);`,
       },
     ],
   },
@@ -101,13 +101,13 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "chain.ts",
-        find: "import { Rest }",
-        replace: 'import { write } from "./built-ins/respond.ts"; import { Rest }',
+        find: `import { DONE }`,
+        replace: `import { write } from "./built-ins/respond.ts"; import { DONE }`,
       },
       {
         file: "chain.ts",
-        find: 'scope.tracer?.("out", handler, res);',
-        replace: "if (position > 2 && !res.writer.status) await write(req, res);",
+        find: `return supervise(handler, next, scope, req, res);`,
+        replace: `return supervise(handler, next, scope, req, res).then(() => { if (position > 2 && !res.writer.status) return write(req, res); });`,
       },
     ],
   },

@@ -20,19 +20,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "chain.ts",
-        find: "rest = new Rest(runChain(chain, position + 1, scope, req, res)); return rest;",
-        replace:
-          "if (position >= 3) { goOn = true; return Promise.resolve(); } rest = new Rest(runChain(chain, position + 1, scope, req, res)); return rest;",
-      },
-      {
-        file: "chain.ts",
-        find: "let returned = false;",
-        replace: "let returned = false; let goOn = false;",
-      },
-      {
-        file: "chain.ts",
-        find: 'scope.tracer?.("out", handler, res);',
-        replace: "if (goOn) await runChain(chain, position + 1, scope, req, res);",
+        find: `return supervise(handler, next, scope, req, res);`,
+        replace: `{ let goOn = false; const later = async () => { goOn = true; }; return supervise(handler, later, scope, req, res).then(() => goOn && next()); }`,
       },
     ],
   },
@@ -52,8 +41,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "built-ins/route-handler.ts",
-        find: "if (match) {",
-        replace: 'if (!match) return res.writer.send(404, "Not Found"); {',
+        find: `if (!match) return ctx.next();`,
+        replace: `if (!match) return res.writer.send(404, "Not Found");`,
       },
     ],
   },
@@ -122,11 +111,11 @@ export const faults: Fault[] = [
     fix: "Give each middleware its own `next`, and throw when it is called again.",
     caughtBy: ["next-twice/guard-still-holds"],
     edits: [
-      { file: "chain.ts", find: "if (rest) throw", replace: "if (false) throw" },
+      { file: "supervise.ts", find: `if (rest) throw`, replace: `if (false) throw` },
       {
         file: "chain.ts",
-        find: "runChain(chain, position + 1,",
-        replace: "runChain(chain, position < 2 ? position + 1 : (scope.at = (scope.at ?? 2) + 1),",
+        find: `runChain(chain, position + 1,`,
+        replace: `runChain(chain, position < 2 ? position + 1 : (scope.at = (scope.at ?? 2) + 1),`,
       },
     ],
   },
@@ -136,7 +125,7 @@ export const faults: Fault[] = [
     cause: "`next` runs the rest of the chain each time that it is called.",
     fix: "Throw on the second call.",
     caughtBy: ["next-twice/handler-runs-once"],
-    edits: [{ file: "chain.ts", find: "if (rest) throw", replace: "if (false) throw" }],
+    edits: [{ file: "supervise.ts", find: `if (rest) throw`, replace: `if (false) throw` }],
   },
   {
     name: "route-gets-routers-next",
@@ -147,8 +136,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "built-ins/route-handler.ts",
-        find: "await runChain([match.value], 0, ctx.scope, req, res);",
-        replace: "await match.value(ctx, req, res); if (res.writer.status) return;",
+        find: `runChain([match.value], 0, ctx.scope, req, res);`,
+        replace: `Promise.resolve(match.value(ctx, req, res));`,
       },
     ],
   },
@@ -159,6 +148,8 @@ export const faults: Fault[] = [
       "A middleware did not await `next`, so the response left before the handler had finished.",
     fix: "Await `next`. In a framework, wait for the rest of the chain before responding.",
     caughtBy: ["next-not-awaited/no-silent-404"],
-    edits: [{ file: "chain.ts", find: "if (rest?.forgotten) await rest.finish();", replace: "" }],
+    edits: [
+      { file: "supervise.ts", find: `rest instanceof Rest && rest.forgotten`, replace: `false` },
+    ],
   },
 ];
