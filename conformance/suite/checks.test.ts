@@ -14,18 +14,19 @@ function claimsToHost(answer, document = { name: "pretender", version: "1", exam
 
 describe("no example passes by accident", () => {
   test.each([
-    [200, "OK"],
-    [403, "You shall not pass!"],
-    [404, "Not Found"],
-    [500, "Internal Server Error"],
-  ])("against a server that answers %i to everything", async (status, body) => {
+    [200, "OK", []],
+    [403, "You shall not pass!", []],
+    [404, "Not Found", []],
+    // These three misuse `next` on every request, and 500 is a right answer to that.
+    [500, "Internal Server Error", ["next-twice", "next-in-route", "next-not-awaited"]],
+  ])("against a server that answers %i to everything", async (status, body, passing) => {
     const report = await runSuite({
       url: await claimsToHost((res) => res.writeHead(status).end(body)),
     });
     const failing = new Set(
       report.checks.filter((check) => check.status === "failed").map(({ example }) => example),
     );
-    expect(examples.filter((example) => !failing.has(example))).toEqual([]);
+    expect(examples.filter((example) => !failing.has(example))).toEqual(passing);
   });
 });
 

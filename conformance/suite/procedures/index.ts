@@ -1,5 +1,6 @@
 import { burst } from "./burst.ts";
 import { concurrent } from "./concurrent.ts";
+import { orError } from "./or-error.ts";
 import type { Procedure } from "./procedure.ts";
 import { readBack } from "./read-back.ts";
 import { varying } from "./varying.ts";
@@ -8,6 +9,7 @@ import { WIRE_PROCEDURES } from "./wire/index.ts";
 export const PROCEDURES: Record<string, Procedure> = {
   burst,
   concurrent,
+  "or-error": orError,
   "read-back": readBack,
   varying,
   ...WIRE_PROCEDURES,

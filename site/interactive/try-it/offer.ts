@@ -5,7 +5,7 @@ import { nodeModuleIn } from "./needs-node.ts";
 import { CONNECTION_HEADERS } from "./typed-request.ts";
 
 /** Procedures whose exchanges also hold when one client sends them in turn. */
-const PLAIN_PROCEDURES = new Set(["concurrent", "varying"]);
+const PLAIN_PROCEDURES = new Set(["concurrent", "or-error", "varying"]);
 /** The server under the app writes these, and in a browser there is none. */
 const SERVER_HEADERS = ["Connection", "Date", "Keep-Alive", "Transfer-Encoding"];
 
