@@ -13,7 +13,7 @@ const address = readAddress(process.env, project);
 const { origin, base, repository } = address;
 // SITE_DRAFT=1 builds a manual that still lacks pages or examples: what is missing only warns.
 const draft = process.env.SITE_DRAFT === "1";
-const sidebar = sidebarOf(root, draft);
+const sidebar = sidebarOf(root);
 
 export default defineConfig({
   site: origin,

@@ -54,9 +54,9 @@ const SECTIONS: Section[] = [
 
 /**
  * The sidebar. A page that is not listed above joins the section of its folder, or else the first,
- * so a new page needs no entry. A draft leaves out listed pages that do not exist yet.
+ * so a new page needs no entry. A listed page that does not exist is left out.
  */
-export function sidebarOf(root: string, draft: boolean): Section[] {
+export function sidebarOf(root: string): Section[] {
   const slugs = listPages(root)
     .map((file) => pathOfPage(file).slice(1, -1))
     .filter((slug) => slug !== "");
@@ -67,7 +67,7 @@ export function sidebarOf(root: string, draft: boolean): Section[] {
   return SECTIONS.map((section) => ({
     ...section,
     items: [
-      ...section.items.filter((slug) => !draft || slugs.includes(slug)),
+      ...section.items.filter((slug) => slugs.includes(slug)),
       ...unlisted.filter((slug) => homeOf(slug) === section),
     ],
   })).filter(({ items }) => items.length > 0);

@@ -1,43 +1,40 @@
-import type { Element, Root } from "hast";
+import type { Element, ElementContent, Root } from "hast";
 import { matches, select, selectAll } from "hast-util-select";
-import { defaultHandlers, type Handle, toMdast } from "hast-util-to-mdast";
+import { type Handle, toMdast } from "hast-util-to-mdast";
 import { toString as textOf } from "hast-util-to-string";
 import type { Code, Paragraph } from "mdast";
 import { gfmToMarkdown } from "mdast-util-gfm";
 import { toMarkdown } from "mdast-util-to-markdown";
-import { SKIP, visit } from "unist-util-visit";
 
-/** Controls and decoration. A component keeps anything else out with `data-copy="omit"`. */
-const OMITTED = [
-  "script, style, template, button, form, label, input, select, textarea, svg:not([role=img])",
-  "[data-copy=omit], [aria-hidden=true], [role=tablist], .sl-anchor-link, .sr-only, pre summary",
-].join(", ");
+const CONTROLS = ["script", "style", "template", "button", "form", "label", "input", "select"];
 
 /**
  * A built page as Markdown. It starts from the HTML, so whatever a component includes is there.
  * `url` is the page's own address, which makes its links absolute.
  */
 export function markdownCopy(page: Root, url: string): string {
-  const content = structuredClone(select(".sl-markdown-content", page));
-  const tabs = new Map(selectAll("[role=tab]", page).map((tab) => [tab.properties.id, tab]));
-  if (content) prune(content, url);
+  const whole = select(".sl-markdown-content", page);
+  const tabs = new Map(selectAll("[role=tab]", whole).map((tab) => [tab.properties.id, tab]));
+  const content = whole && pruned(whole, url);
 
   const div: Handle = (state, node) => {
-    if (matches("[role=img]", node)) return picture(node);
-    if (matches(".exchanges", node)) {
+    if (node.properties.role === "img") return picture(node);
+    if (node.properties.dataFence) {
       const meta = String(node.properties.dataFence);
       return { ...fence("http", selectAll("pre", node), "\n\n"), meta };
     }
     const tab =
-      matches("[role=tabpanel]", node) && tabs.get(String(node.properties.ariaLabelledBy));
+      node.properties.role === "tabpanel" && tabs.get(String(node.properties.ariaLabelledBy));
     return [...(tab ? [label(tab)] : []), ...state.toFlow(state.all(node))];
   };
-  const pre: Handle = (state, node) => {
-    const lines = selectAll(".ec-line .code", node);
-    if (lines.length === 0) return defaultHandlers.pre(state, node);
-    return fence(String(node.properties.dataLanguage ?? ""), lines, "\n");
+  const pre: Handle = (_, node) => {
+    const lines = selectAll(".ec-line", node);
+    return fence(
+      String(node.properties.dataLanguage ?? ""),
+      lines.length > 0 ? lines : [node],
+      "\n",
+    );
   };
-
   const svg: Handle = (_, node) => picture(node);
 
   const { title, description } = headOf(page);
@@ -61,18 +58,29 @@ export function headOf(page: Root): { title: string; description: string } {
   return { title: meta('property="og:title"'), description: meta("name=description") };
 }
 
-function prune(content: Element, url: string): void {
-  const omitted = new Set(selectAll(OMITTED, content));
-  visit(content, (node, index = 0, parent) => {
-    if (node.type === "comment" || (node.type === "element" && omitted.has(node))) {
-      parent?.children.splice(index, 1);
-      return [SKIP, index];
-    }
-    if (node.type === "element" && typeof node.properties.href === "string") {
-      node.properties.href = URL.parse(node.properties.href, url)?.href ?? node.properties.href;
-    }
-    return undefined;
+function pruned(element: Element, url: string): Element {
+  const { href } = element.properties;
+  const children = element.children.flatMap((child): ElementContent[] => {
+    if (child.type !== "element") return child.type === "text" ? [child] : [];
+    return isOmitted(child) ? [] : [pruned(child, url)];
   });
+  const absolute = typeof href === "string" && { href: URL.parse(href, url)?.href ?? href };
+  return { ...element, properties: { ...element.properties, ...absolute }, children };
+}
+
+/** Controls and decoration. A component keeps anything else out with `data-copy="omit"`. */
+function isOmitted({ tagName, properties, children }: Element): boolean {
+  const { role, dataCopy, ariaHidden, className } = properties;
+  if (tagName === "svg") return role !== "img";
+  // The label of a code block's fold is dressed as a line of code.
+  if (tagName === "summary") return children.some((child) => matches(".ec-line", child));
+  return (
+    CONTROLS.includes(tagName) ||
+    dataCopy === "omit" ||
+    ariaHidden === "true" ||
+    role === "tablist" ||
+    /\b(sl-anchor-link|sr-only)\b/.test(String(className))
+  );
 }
 
 function fence(lang: string, parts: Element[], separator: string): Code {

@@ -1,22 +1,10 @@
-import { chromium } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
-import { findChromium } from "./chromium.ts";
+import { expect, onTestFinished } from "vitest";
+import { hasChromium, launchChromium } from "./launch.ts";
 import { builtSite } from "./site.ts";
 
-const executablePath = findChromium();
-
-/** Whether browser tests can run: `describe.skipIf(!hasChromium)`. In CI, no Chromium is an error. */
-export const hasChromium = executablePath !== undefined;
-
-if (!hasChromium) {
-  const missing = "Chromium is neither on the PATH nor at CHROMIUM_PATH";
-  if (process.env.CI === "true") throw new Error(`${missing}, and CI may not skip its tests.`);
-  console.warn(`${missing}, so the browser tests in this file are skipped.`);
-}
+export { hasChromium };
 
 const site = hasChromium ? await builtSite() : undefined;
-let browser;
-afterAll(async () => (await browser)?.close());
 
 /**
  * Opens a path such as `/middleware/` in a fresh profile, for the length of one test. `options` are
@@ -24,8 +12,7 @@ afterAll(async () => (await browser)?.close());
  * another origin for anything; such a request is never sent.
  */
 export async function openPage(path, options = {}) {
-  browser ??= chromium.launch({ executablePath });
-  const context = await (await browser).newContext(options);
+  const context = await (await launchChromium()).newContext(options);
   context.setDefaultTimeout(45_000);
   const page = await context.newPage();
 

@@ -1,7 +1,14 @@
 import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "../..");
+
+/** A new folder that git ignores. It is inside the project, where Astro finds its packages. */
+export function scratchFolder() {
+  mkdirSync(join(ROOT, ".astro"), { recursive: true });
+  return mkdtempSync(join(ROOT, ".astro", "test-"));
+}
 
 /** The arguments and options that run `astro <command>` as a user's shell would. */
 export function astro(command, settings, root = ROOT) {

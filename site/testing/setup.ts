@@ -1,8 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import sirv from "sirv";
-import { buildSite, ROOT } from "./build.ts";
+import { buildSite, scratchFolder } from "./build.ts";
 import { writeResults } from "./results.ts";
 
 // Every test then also shows that the site works under a sub-path.
@@ -10,8 +10,7 @@ const BASE = "/some/manual/";
 
 /** Serves the site to all tests of a run. The first request builds it, so pure tests never wait. */
 export default async function setup(project) {
-  mkdirSync(join(ROOT, ".astro"), { recursive: true });
-  const scratch = mkdtempSync(join(ROOT, ".astro", "test-"));
+  const scratch = scratchFolder();
   const folder = join(scratch, "dist");
   const files = sirv(folder, { dev: true });
   let build;

@@ -1,0 +1,104 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { loadManual } from "../conformance/manual/load.ts";
+import { hasChromium, openPage } from "./testing/browser.ts";
+
+const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
+const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+const selectedTabs = async (page) =>
+  (await page.locator(".example [role=tab][aria-selected=true]").allTextContents()).map((label) =>
+    label.trim(),
+  );
+const folded = loadManual().checks.find((check) => check.folded && check.path === "/middleware/");
+
+describe.skipIf(!hasChromium)("reading the manual", () => {
+  test("search finds X-Response-Time, and leads to the Middleware page", async () => {
+    const page = await openPage("/");
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.locator("dialog input").fill("X-Response-Time");
+    await page.locator("dialog").getByRole("link", { name: "Middleware", exact: true }).click();
+    await page.waitForURL("**/some/manual/middleware/");
+    expect(await page.locator("main").textContent()).toContain("X-Response-Time");
+  });
+
+  test("tabs stay in step, by keyboard and across pages", async () => {
+    const page = await openPage("/middleware/");
+    const before = await selectedTabs(page);
+    expect(before.length).toBeGreaterThan(1);
+    expect(new Set(before)).toEqual(new Set(["Go"]));
+
+    await page.getByRole("tab", { name: "Go" }).first().press("ArrowRight");
+    expect(await selectedTabs(page)).toEqual(before.map(() => "TypeScript"));
+    expect(await page.locator(".example pre[data-language=go]:visible").count()).toBe(0);
+
+    await page.locator(".sidebar-content").getByRole("link", { name: "Usage" }).click();
+    await page.waitForURL("**/usage/");
+    expect(new Set(await selectedTabs(page))).toEqual(new Set(["TypeScript"]));
+  });
+
+  test("copy gives the whole program, folded lines included", async () => {
+    const page = await openPage("/middleware/", CLIPBOARD);
+    const example = page.locator('[data-example="terminate-early"].example').first();
+    const copy = () => example.getByRole("button", { name: "Copy to clipboard" }).click();
+
+    await copy();
+    const go = readFileSync(
+      "conformance/targets/vox-0.6.0/examples/terminate-early/main.go",
+      "utf8",
+    );
+    await expect.poll(() => clipboard(page)).toBe(go.trimEnd());
+
+    await example.getByRole("tab", { name: "TypeScript" }).click();
+    await copy();
+    await expect
+      .poll(() => clipboard(page))
+      .toMatch(/^import .* "vox-conformance\/reference";.*await app\.run\("localhost:3000"\);$/s);
+  });
+
+  test("a check offers its curl command", async () => {
+    const page = await openPage("/middleware/#terminate-early--wrong-token-refused", CLIPBOARD);
+    const curl = page.locator("#terminate-early--wrong-token-refused .curl");
+    await curl.locator("summary").click();
+    await curl.getByRole("button", { name: "Copy" }).click();
+    await expect
+      .poll(() => clipboard(page))
+      .toBe(
+        "curl -i http://localhost:3000/ -H 'X-API-Token: guess' -H 'X-Conformance-Example: terminate-early'",
+      );
+  });
+
+  test("a folded check opens by keyboard, and when it is linked to", async () => {
+    const page = await openPage("/middleware/");
+    const request = page.locator(`#${folded.anchor} .request`).first();
+    const summary = page.locator(`#${folded.anchor} > summary`);
+    expect(await request.isVisible()).toBe(false);
+    await summary.press("Enter");
+    expect(await request.isVisible()).toBe(true);
+    await summary.press("Enter");
+    expect(await request.isVisible()).toBe(false);
+
+    await page.goto(`${page.url()}#${folded.anchor}`);
+    await request.waitFor();
+    await page.reload();
+    await request.waitFor();
+  });
+
+  test("without JavaScript, both languages and every exchange can be read", async () => {
+    const page = await openPage("/middleware/", { javaScriptEnabled: false });
+    const example = page.locator(".example").first();
+    expect(await example.locator("pre:visible").count()).toBe(2);
+    await page.locator(`#${folded.anchor} > summary`).press("Enter");
+    expect(await page.locator(`#${folded.anchor} .response`).first().isVisible()).toBe(true);
+  });
+
+  test("the home page fits one screen and leads to the three uses", async () => {
+    const page = await openPage("/", { viewport: { width: 1366, height: 768 } });
+    const paths = await page
+      .locator(".uses a")
+      .evaluateAll((links) => links.map((a) => a.pathname));
+    expect(paths).toEqual(
+      ["usage", "conformance", "contributing"].map((slug) => `/some/manual/${slug}/`),
+    );
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(768);
+  });
+});
