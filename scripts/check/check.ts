@@ -1,0 +1,33 @@
+import type { Problem } from "../../conformance/manual/page.ts";
+import { readPages } from "../../conformance/manual/pages.ts";
+import { count } from "../../conformance/wording.ts";
+import { runExchanges } from "./steps/exchanges.ts";
+import { compileExamples } from "./steps/typescript.ts";
+
+export interface Findings {
+  problems: Problem[];
+  /** What else the contributor should know, a sentence each. */
+  notes: string[];
+}
+
+export interface Options {
+  /** The lock of promises must be up to date already, and is not written. */
+  frozen: boolean;
+}
+
+/** Everything that can be known about an edit without Go and without building the site. */
+export async function checkProject(root: string, { frozen }: Options): Promise<Findings> {
+  // These two run in processes of their own, so they start before the parsers are even loaded.
+  const compiling = compileExamples(root);
+  const { checks, problems: malformed } = readPages(root);
+  const sending = malformed.length === 0 ? runExchanges(root) : undefined;
+
+  const { inspectProject } = await import("./inspect.ts");
+  const inspection = await inspectProject(root, { checks, malformed, frozen });
+  const sent = await sending;
+  const problems = [...inspection.problems, ...(await compiling), ...(sent?.problems ?? [])];
+  if (problems.length > 0) return { problems, notes: inspection.notes };
+
+  const passed = `${count(sent?.passed ?? 0, "check")} passed on the reference, and nothing else is wrong.`;
+  return { problems, notes: [passed, ...(sent?.notes ?? []), ...inspection.record()] };
+}

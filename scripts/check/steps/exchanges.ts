@@ -1,0 +1,61 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Problem } from "../../../conformance/manual/page.ts";
+import { explainFailure, type Failed, failuresOf } from "../../../conformance/report/parts.ts";
+import type { Report } from "../../../conformance/report/report.ts";
+import { inWorkspace } from "../../../conformance/targets/workspace.ts";
+import type { Findings } from "../check.ts";
+import { PATIENCE_SECONDS, runNode } from "../node.ts";
+
+const SUITE = "scripts/check/steps/exchanges-main.ts";
+const HOST = "reference-impl/host/host.ts";
+
+/** Runs the suite in a process of its own, since an example under edit may crash or never return. */
+export function runExchanges(root: string): Promise<Findings & { passed: number }> {
+  return inWorkspace({}, async (scratch) => {
+    const file = join(scratch, "report.json");
+    const { output, timedOut } = await runNode([SUITE, file], root);
+    if (!existsSync(file)) return { passed: 0, notes: [], problems: [crash(output, timedOut)] };
+
+    const report: Report = JSON.parse(readFileSync(file, "utf8"));
+    const problems = failuresOf(report).map(brokenPromise);
+    if (report.exitStatus === 2) {
+      problems.push({ file: HOST, line: 1, message: report.conclusion });
+    }
+    const notes = report.checks.flatMap((outcome) =>
+      outcome.status === "skipped" ? [`${outcome.id} was skipped. ${outcome.reason}`] : [],
+    );
+    return { passed: report.summary.passed, notes, problems };
+  });
+}
+
+function brokenPromise(outcome: Failed): Problem {
+  // The reference has stopped by now, so a command that repeats the request would reach nothing.
+  const details = explainFailure(outcome, 80).filter(
+    (line) => !/^(Source|Manual|Repeat)/.test(line),
+  );
+  return {
+    file: outcome.file ?? HOST,
+    line: outcome.failure.line ?? outcome.line ?? 1,
+    message: [
+      `The reference does not keep ${outcome.id}.`,
+      ...details,
+      `Correct the page, or reference-impl/examples/${outcome.example}.ts.`,
+    ].join("\n"),
+  };
+}
+
+function crash(output: string, timedOut: boolean): Problem {
+  const [, file = HOST, line = 1] =
+    /(reference-impl\/examples\/[\w-]+\.ts):(\d+)/.exec(output) ??
+    /(reference-impl\/[\w/-]+\.ts):(\d+)/.exec(output) ??
+    [];
+  const cause = timedOut
+    ? `It had not finished after ${PATIENCE_SECONDS} s. Look for an endless loop.`
+    : (/^\w*Error\b.*/m.exec(output)?.[0] ?? output.trim());
+  return {
+    file,
+    line: Number(line),
+    message: `The reference stopped, so no exchange was checked.\n${cause}`,
+  };
+}

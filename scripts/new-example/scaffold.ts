@@ -1,0 +1,72 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { GROUPS } from "../../conformance/check.ts";
+import { InputError } from "../../conformance/input-error.ts";
+import { PAGES_FOLDER, pathOfPage } from "../../conformance/manual/page.ts";
+import { listPages } from "../../conformance/manual/pages.ts";
+import { didYouMean } from "../../conformance/suggest.ts";
+import type { Files } from "../../conformance/targets/workspace.ts";
+import { GUIDE_PAGE } from "../../site/contributing/guide.ts";
+import { faultsFileOf, goFileOf, typescriptFileOf } from "../example-files.ts";
+import * as templates from "./templates.ts";
+
+export interface Scaffold {
+  files: Files;
+  nextSteps: string[];
+}
+
+const ID = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
+const LONGEST_ID = 40;
+/** `--only` could not tell the first three from a group, and Go treats the other folders specially. */
+const RESERVED: readonly string[] = [...GROUPS, "internal", "testdata", "vendor"];
+
+/** A new example's files: a recipe with a page of its own, or else a section at the end of `page`. */
+export function scaffold(root: string, id: string, page?: string): Scaffold {
+  if (!ID.test(id) || id.length > LONGEST_ID) {
+    throw new InputError(
+      `"${id}" is not an example id. Use kebab-case, as in request-id, with ${LONGEST_ID} characters at most.`,
+    );
+  }
+  if (RESERVED.includes(id)) throw new InputError(`The id "${id}" is reserved. Choose another.`);
+
+  const file = page === undefined ? `${PAGES_FOLDER}/recipes/${id}.mdx` : findPage(root, page);
+  const path = pathOfPage(file);
+  const isRecipe = path.startsWith("/recipes/");
+  const topic = `${isRecipe ? "recipe" : path.split("/")[1]}-${id}`;
+  const created = {
+    [typescriptFileOf(id)]: templates.typescriptProgram(id),
+    [goFileOf(id)]: templates.goProgram(id),
+    [faultsFileOf(topic)]: templates.faults(id),
+    ...(page === undefined && { [file]: templates.recipePage(id) }),
+  };
+  const taken = Object.keys(created).find((name) => existsSync(join(root, name)));
+  if (taken) throw new InputError(`The id "${id}" is taken: ${taken} exists. Choose another.`);
+
+  const extended = page !== undefined && {
+    [file]: `${readFileSync(join(root, file), "utf8").trimEnd()}\n\n${templates.section(id)}`,
+  };
+  return {
+    files: { ...created, ...extended },
+    nextSteps: [
+      `Make both programs do the same thing, and say what on ${path}.`,
+      "Give each promise a check, and each check a fault. Then: npm run check",
+      `See the faults caught: npm test -- conformance/faults/gallery.test.ts -t "in ${topic}.ts"`,
+      isRecipe
+        ? `List it in ${PAGES_FOLDER}/recipes/index.mdx. Other targets need not host a recipe.`
+        : "Port it in conformance/targets/koa/examples/ and hono/examples/, or they will show it as not hosted.",
+      "Measure every target, and commit the results: npm run matrix",
+    ],
+  };
+}
+
+function findPage(root: string, typed: string): string {
+  const pages = listPages(root).filter(
+    (file) => file.endsWith(".mdx") && file !== GUIDE_PAGE && pathOfPage(file) !== "/",
+  );
+  const nameOf = (file: string): string => pathOfPage(file).slice(1, -1);
+  const name = typed.replace(/^\/|\/$/g, "");
+  const found = pages.find((file) => file === typed || nameOf(file) === name);
+  if (found) return found;
+  const advice = didYouMean(name, pages.map(nameOf)) || " Name one, such as middleware.";
+  throw new InputError(`There is no page "${typed}" to add to.${advice}`);
+}
