@@ -12,7 +12,7 @@ import { under, writeFiles } from "../../../conformance/targets/workspace.ts";
 export function moveScript(code) {
   return code
     .replace('.run("localhost:3000")', '.run("127.0.0.1:" + process.env.PORT)')
-    .replace('.listen(3000, "localhost")', '.listen(Number(process.env.PORT), "127.0.0.1")');
+    .replace(/\.listen\(3000(, "localhost")?\)/, '.listen(Number(process.env.PORT), "127.0.0.1")');
 }
 
 const GO_ADDRESS = `package main

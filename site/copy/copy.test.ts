@@ -1,0 +1,144 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
+import { loadManual } from "../../conformance/manual/load.ts";
+import { inspectPrograms } from "../../conformance/targets/go/inspect.ts";
+import { moduleFiles } from "../../conformance/targets/go/module.ts";
+import { toPrograms } from "../../conformance/targets/go/programs.ts";
+import { voxAt } from "../../conformance/targets/go/vox.ts";
+import { hasVox } from "../../conformance/targets/testing/vox.ts";
+import { writeFiles } from "../../conformance/targets/workspace.ts";
+import { hasGo } from "../../reference-impl/testing/go.ts";
+import { readSource } from "../examples/files.ts";
+import { ROOT } from "../testing/build.ts";
+import { builtSite } from "../testing/site.ts";
+import { readCodeBlocks } from "./testing/blocks.ts";
+import { ask, buildMoved, moveScript } from "./testing/programs.ts";
+import { createProject, packagesIn, runNode, typeErrors } from "./testing/project.ts";
+
+const site = await builtSite();
+const { checks } = loadManual();
+const blocks = readCodeBlocks(site.folder).filter(({ broken }) => !broken);
+
+/** A region, or a file of the project itself. It cannot stand alone, so it is compiled in place. */
+const isExcerpt = ({ source, region }) =>
+  source !== undefined && (region !== undefined || !source.startsWith("site/snippets/"));
+
+/** What a reader would save, by path. */
+function copies(language, pathOfExample) {
+  return Object.fromEntries(
+    blocks
+      .filter((block) => block.language === language && !isExcerpt(block))
+      .filter(({ example, source }) => example ?? source)
+      .map(({ example, source, code }) => [source ?? pathOfExample(example), code]),
+  );
+}
+
+function excerpted(language) {
+  const found = blocks.filter((block) => block.language === language && isExcerpt(block));
+  return [...new Set(found.map(({ source }) => source))];
+}
+
+/** The exchanges of one check: if it can be, one that an empty app would not pass. */
+function exchangesOf(example, among = checks) {
+  const own = among.filter((check) => check.example === example && check.profile !== "onion");
+  const plain = own.filter(({ via }) => !via);
+  const succeeds = ({ exchanges }) => exchanges.some(({ response }) => /^2/.test(response.status));
+  const check = plain.find(succeeds) ?? plain[0];
+  // Of a check with a procedure, the last exchange can be sent plainly too.
+  return check?.exchanges ?? own[0]?.exchanges.slice(-1) ?? [];
+}
+
+const examples = [...new Set(blocks.flatMap(({ example }) => example ?? []))];
+const scripts = copies("script", (id) => `examples/${id}.ts`);
+const project = await createProject(scripts);
+afterAll(() => rmSync(project, { recursive: true, force: true }));
+
+test("no Go, TypeScript or JavaScript block escapes the compiler", () => {
+  const loose = blocks
+    .filter(({ example, source, code }) => !(example ?? source) || !code)
+    .map(
+      ({ page, code }) => `${page}: show this with <Example> or <Source>: ${code?.slice(0, 60)}`,
+    );
+  expect(loose).toEqual([]);
+});
+
+test("every example with a check can be copied in both languages", () => {
+  const shown = blocks.map(({ example, language }) => `${example} in ${language}`);
+  const wanted = checks.flatMap(({ example }) => [`${example} in go`, `${example} in script`]);
+  expect([...new Set(wanted)].filter((name) => !shown.includes(name))).toEqual([]);
+});
+
+test("an excerpt is copied as it stands in its file", () => {
+  for (const { source, region, code } of blocks.filter(isExcerpt)) {
+    expect(code.trim(), source).toBe(readSource(ROOT, source, region).trim());
+  }
+});
+
+test("a page names each package that its examples need", () => {
+  const unnamed = blocks
+    .filter(({ example, language }) => example && language === "script")
+    .flatMap(({ page, code }) => packagesIn(code).map((name) => ({ page, name })))
+    .filter(({ page, name }) => !new RegExp(`<code[^>]*>[^<]*${name}`).test(site.read(page)));
+  expect(unnamed).toEqual([]);
+});
+
+describe("TypeScript and JavaScript", () => {
+  test.concurrent("all compile, strictly, against the built package", async ({ expect }) => {
+    const inPlace = excerpted("script").map((source) => join(ROOT, source));
+    expect(await typeErrors(project, [...Object.keys(scripts), ...inPlace])).toEqual([]);
+  });
+
+  function moved(path) {
+    const copy = path.replace(/[^/]+$/, "moved-$&");
+    expect(moveScript(scripts[path]), "It must listen on localhost:3000").not.toBe(scripts[path]);
+    writeFiles(project, { [copy]: moveScript(scripts[path]) });
+    return [process.execPath, join(project, copy)];
+  }
+
+  test.concurrent.for(examples)("%s starts and keeps a promise", async (id, { expect }) => {
+    expect(await ask(moved(`examples/${id}.ts`), exchangesOf(id))).not.toHaveLength(0);
+  });
+
+  const snippets = Object.keys(scripts).filter((path) => path.startsWith("site/"));
+  const servers = snippets.filter((path) => moveScript(scripts[path]) !== scripts[path]);
+  // Only Vitest can run what registers tests, and its own tests do.
+  const others = snippets.filter(
+    (path) => !servers.includes(path) && !/vitest";$/m.test(scripts[path]),
+  );
+
+  test.concurrent.for(servers)("%s starts and answers", async (path, { expect }) => {
+    await expect(ask(moved(path), [])).resolves.toEqual([]);
+  });
+
+  test.concurrent.for(others)("%s runs to its end", async (path, { expect }) => {
+    expect(await runNode([path], project)).toMatchObject({ failed: false });
+  });
+});
+
+const goSources = copies("go", (id) => `${id}/main.go`);
+
+test.skipIf(!hasGo)("Go passes gofmt, and go vet or else go/types", async ({ annotate }) => {
+  const inPlace = excerpted("go").map((path) => [path, readFileSync(join(ROOT, path), "utf8")]);
+  const programs = toPrograms({ ...goSources, ...Object.fromEntries(inPlace) });
+  const { done, problems } = await inspectPrograms(programs, voxAt());
+  await annotate(done.join(" "));
+  expect(problems).toEqual([]);
+});
+
+test.skipIf(!(await hasVox()))(
+  "on Vox, each Go example starts and keeps a promise",
+  { timeout: 900_000 },
+  async () => {
+    const commandOf = await buildMoved(
+      mkdtempSync(join(project, "go-")),
+      moduleFiles(voxAt().folder),
+      Object.fromEntries(examples.map((id) => [id, goSources[`${id}/main.go`]])),
+    );
+    // An example that only shows a fault of Vox keeps no promise there, and only has to start.
+    const kept = checks.filter(({ voxFault }) => !voxFault);
+    for (const id of examples) {
+      await expect.soft(ask(commandOf(id), exchangesOf(id, kept)), id).resolves.toBeDefined();
+    }
+  },
+);

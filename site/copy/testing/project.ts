@@ -1,0 +1,65 @@
+import { execFile } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { writeFiles } from "../../../conformance/targets/workspace.ts";
+import { ROOT } from "../../testing/build.ts";
+
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    noUncheckedIndexedAccess: true,
+    target: "es2024",
+    module: "nodenext",
+    types: ["node"],
+    checkJs: true,
+    allowImportingTsExtensions: true,
+    resolveJsonModule: true,
+    erasableSyntaxOnly: true,
+    verbatimModuleSyntax: true,
+    skipLibCheck: true,
+    noEmit: true,
+  },
+};
+
+/** Runs a Node program to its end. The limit only keeps one that never ends from outliving us. */
+export function runNode(args, cwd) {
+  return new Promise((resolve) => {
+    execFile(process.execPath, args, { cwd, timeout: 170_000 }, (error, stdout, stderr) =>
+      resolve({ failed: error !== null, output: stdout + stderr }),
+    );
+  });
+}
+
+/** The packages that code imports, other than ours and Node's own. */
+export function packagesIn(code) {
+  const names = code.matchAll(/^(?:import|\}) (?:.* )?"((?:@[\w-]+\/)?[\w-]+)(?:\/.*)?";$/gm);
+  return Array.from(names, ([, name]) => name).filter((name) => name !== "vox-conformance");
+}
+
+/** A reader's folder: `files`, the packages that they import, and ours, freshly built. */
+export async function createProject(files) {
+  const folder = mkdtempSync(join(tmpdir(), "vox-conformance-reader-"));
+  writeFiles(folder, { ...files, "package.json": '{ "type": "module" }' });
+
+  const imported = Object.values(files).flatMap(packagesIn);
+  for (const name of new Set(["@types", "undici", ...imported])) {
+    const link = join(folder, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(ROOT, "node_modules", name), link, "junction");
+  }
+
+  const ours = join(folder, "node_modules/vox-conformance");
+  cpSync(join(ROOT, "package.json"), join(ours, "package.json"));
+  const tsdown = join(ROOT, "node_modules/.bin/tsdown");
+  const { failed, output } = await runNode([tsdown, "--out-dir", join(ours, "dist")], ROOT);
+  if (failed) throw new Error(`The package does not build:\n${output}`);
+  return folder;
+}
+
+/** One strict run of the compiler. It gives the errors, a line each. */
+export async function typeErrors(folder, files) {
+  writeFiles(folder, { "tsconfig.json": JSON.stringify({ ...TSCONFIG, files }) });
+  const { failed, output } = await runNode([join(ROOT, "node_modules/typescript/bin/tsc")], folder);
+  return failed ? output.trim().split("\n") : [];
+}
