@@ -19,7 +19,7 @@ export interface Limits {
   bodyBytes: number;
 }
 
-export const LIMITS: Limits = { timeoutMs: 3000, bodyBytes: 4 * 1024 * 1024 };
+export const LIMITS: Limits = { timeoutMs: EXAMPLE_SERVER.timeoutMs, bodyBytes: 4 * 1024 * 1024 };
 
 export interface Answer {
   /** Missing if the app never began one. */
@@ -81,8 +81,17 @@ export async function sendToApp(
   // The chain unwinds after the last byte, but a handler that is stuck must not hold the answer.
   await Promise.race([handled, pause(50)]);
   if (!head) return answer;
-  const body = new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
-  return { ...answer, response: { ...head, body, roundTripMs } };
+  return { ...answer, response: { ...head, body: join(chunks), roundTripMs } };
+}
+
+function join(chunks: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
 }
 
 function pause(ms = 0): Promise<void> {
@@ -91,14 +100,20 @@ function pause(ms = 0): Promise<void> {
 
 function toFetch(request: HttpRequest, signal: AbortSignal): FetchRequest {
   const { method, target, headers } = address(EXAMPLE_SERVER, request);
-  const body = new Blob([request.body]);
+  // No Blob here: a browser reads one in another process, and the wait would show in the trace.
+  const body = new TextEncoder().encode(request.body);
   const usual: Field[] = [["Host", new URL(EXAMPLE_SERVER.origin).host]];
-  if (body.size > 0) usual.push(["Content-Length", String(body.size)]);
+  if (body.length > 0) usual.push(["Content-Length", String(body.length)]);
   return {
     method,
     url: target,
     headers: withHeaders(usual, headers).map(([name, value]) => [name, toWire(value)]),
-    body: body.stream(),
+    body: new ReadableStream({
+      start(stream) {
+        stream.enqueue(body);
+        stream.close();
+      },
+    }),
     signal,
     remoteAddr: "127.0.0.1:50000",
   };

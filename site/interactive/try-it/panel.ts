@@ -47,6 +47,8 @@ export async function createPanel(
         for (const at of session.leadingTo(index)) {
           if (!(await sendForm(forms[at] as HTMLFormElement, session, at))) return;
         }
+        // Earlier answers may have pushed this one out of sight.
+        part(form, "[role=status]").scrollIntoView({ block: "nearest" });
       });
     });
     form.addEventListener("keydown", (event) => {

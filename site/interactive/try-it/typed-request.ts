@@ -74,7 +74,7 @@ function checkSendable({ method, target, headers, body }: HttpRequest, line: num
   if (!/^(\/|\*$|https?:\/\/)/.test(target)) {
     throw new LineError(line, 'The path must start with "/".');
   }
-  const bytes = (text: string): number => new Blob([text]).size;
+  const bytes = (text: string): number => new TextEncoder().encode(text).length;
   let headBytes = bytes(target);
   for (const [at, [name, value]] of headers.entries()) {
     const refuse = (problem: string): LineError => new LineError(line + 1 + at, problem);
