@@ -2,8 +2,9 @@ import { unified } from "@astrojs/markdown-remark";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import project from "./package.json" with { type: "json" };
-import { readAddress } from "./site/address.ts";
+import { readAddress, underBase } from "./site/address.ts";
 import { manual } from "./site/build/integration.ts";
+import { FEED_PATH } from "./site/changelog/entry.ts";
 import { interactive } from "./site/interactive/integration.ts";
 import { manualPlugins } from "./site/markdown/plugins.ts";
 import { sidebarOf } from "./site/sidebar.ts";
@@ -14,6 +15,12 @@ const { origin, base, repository } = address;
 // SITE_DRAFT=1 builds a manual that still lacks pages or examples: what is missing only warns.
 const draft = process.env.SITE_DRAFT === "1";
 const sidebar = sidebarOf(root);
+const feed = {
+  rel: "alternate",
+  type: "application/rss+xml",
+  title: "Changelog",
+  href: underBase(base, FEED_PATH),
+};
 
 export default defineConfig({
   site: origin,
@@ -40,6 +47,7 @@ export default defineConfig({
         PageTitle: "./site/layout/PageTitle.astro",
         SocialIcons: "./site/layout/HeaderLinks.astro",
       },
+      head: [{ tag: "link", attrs: feed }],
       customCss: ["./site/styles/theme.css", "./site/styles/prose.css"],
       disable404Route: true,
     }),

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { AstroIntegration } from "astro";
 import { readPages } from "../../conformance/manual/pages.ts";
 import type { Address } from "../address.ts";
+import { GUIDE, GUIDE_PAGE } from "../contributing/guide.ts";
 import { pageError } from "../markdown/page-error.ts";
 import type { Section } from "../sidebar.ts";
 import { listBuiltFiles, readBuiltPages } from "./built-pages.ts";
@@ -30,6 +31,7 @@ export function manual({ root, address, sidebar, draft }: Options): AstroIntegra
       "astro:server:setup": ({ server }) => {
         server.watcher.on("all", (_, file) => {
           if (INCLUDED.test(relative(root, file))) server.ws.send({ type: "full-reload" });
+          if (relative(root, file) === GUIDE) server.watcher.emit("change", join(root, GUIDE_PAGE));
         });
       },
 
