@@ -18,7 +18,7 @@ const EXPORT = `package example
 
 import "net/http"
 
-func Handler() http.Handler { return newApp() }
+func HostedApp() http.Handler { return newApp() }
 `;
 
 /** One Go module, named `host`, in which each program is a package with its code unchanged. */
@@ -42,7 +42,7 @@ export function hostSources({ name, version, profile, examples }: GoHost): Files
     ...ids.map((id, at) => `import example${at} "host/examples/${id}"`),
     "func init() {",
     `name, version, profile = ${[name, version, profile].map((text) => JSON.stringify(text))}`,
-    ...ids.map((id, at) => `examples["${id}"] = example${at}.Handler()`),
+    ...ids.map((id, at) => `examples["${id}"] = example${at}.HostedApp()`),
     "}\n",
   ].join("\n");
   return sources;

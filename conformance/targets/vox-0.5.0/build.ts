@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { loadManual } from "../../manual/load.ts";
 import type { Build } from "../build.ts";
 import { buildGoHost } from "../go/build-host.ts";
 import { voxAt } from "../go/vox.ts";
@@ -6,11 +7,12 @@ import { readFolder } from "../workspace.ts";
 import { respellPatterns } from "./patterns.ts";
 
 export const build: Build = (scratch, download) => {
+  // The recipes are shaped around 0.6's router, and no user of 0.5 would write them so.
+  const recipes = loadManual().checks.filter(({ group }) => group === "recipes");
   const examples = Object.fromEntries(
-    Object.entries(readFolder(join(voxAt().folder, "examples"))).map(([path, source]) => [
-      path,
-      respellPatterns(source),
-    ]),
+    Object.entries(readFolder(join(voxAt().folder, "examples")))
+      .filter(([path]) => !recipes.some(({ example }) => path.startsWith(`${example}/`)))
+      .map(([path, source]) => [path, respellPatterns(source)]),
   );
   return buildGoHost(
     voxAt("0.5.0"),
