@@ -9,7 +9,7 @@ process.once("message", async ({ sources, examples }: Order) => {
       const source = sources[url];
       return source === undefined
         ? nextLoad(url, context)
-        : { format: "module-typescript", source, shortCircuit: true };
+        : { format: "module", source, shortCircuit: true };
     },
   });
   const { hostExamples } = await import("../../reference-impl/host/host.ts");

@@ -1,6 +1,7 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { stripTypeScriptTypes } from "node:module";
 import { applyEdit } from "./edit.ts";
 import type { Edit } from "./fault.ts";
 
@@ -11,7 +12,7 @@ export interface BrokenServer {
 
 /** What the child process is asked to serve. */
 export interface Order {
-  /** TypeScript to load in place of a file, by the file's URL. */
+  /** JavaScript to load in place of a file, by the file's URL. */
   sources: Record<string, string>;
   examples: string[];
 }
@@ -28,7 +29,10 @@ export async function startBrokenServer(
     const url = new URL(edit.file, REFERENCE);
     edited.set(url.href, applyEdit(edited.get(url.href) ?? readFileSync(url, "utf8"), edit));
   }
-  const sources = Object.fromEntries(edited);
+  // Done here, once warm, since loading the stripper would be most of a child's start-up.
+  const sources = Object.fromEntries(
+    [...edited].map(([url, source]) => [url, stripTypeScriptTypes(source)]),
+  );
 
   const child = fork(new URL("./broken-server-main.ts", import.meta.url), {
     execArgv: [],

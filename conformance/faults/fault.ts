@@ -17,5 +17,7 @@ export interface Fault {
   fix: string;
   /** The checks that are meant to catch it. Each of them must fail. */
   caughtBy: string[];
+  /** Its symptom is a wait without end. For any other fault, a timeout does not count as a catch. */
+  hangs?: true;
   edits: Edit[];
 }

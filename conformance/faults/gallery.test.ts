@@ -11,18 +11,24 @@ const gallery = await loadGallery();
 const faults = [...gallery.values()].flat();
 const { checks } = loadManual();
 
-async function verdicts(edits, ids, timeoutMs) {
-  const examples = [...new Set(ids.map((id) => id.split("/")[0]))];
-  const server = await startBrokenServer(edits, examples);
+const ids = [...new Set(checks.map(({ id }) => id))];
+const exampleOf = (id) => id.split("/")[0];
+/** A mistake in the framework leaves at least one of these alone. */
+const BYSTANDERS = ["hello-world/body-sent", "route-params/read-by-name"];
+
+/** How long to wait for the faults whose symptom is a hang. */
+const HANG_MS = 1000;
+
+/** Gives `work` a way to run checks against the reference with `edits` in it. */
+async function withServer(edits, examples, work) {
+  const server = await startBrokenServer(edits, [...new Set(examples)]);
   try {
-    const plan = await planSuite(parseTarget(server.url));
-    const target = { ...plan.target, timeoutMs };
-    const { outcomes } = await performPlan({
-      ...plan,
-      target,
-      checks: select(plan.checks, { only: ids }),
+    const plan = await planSuite(parseTarget(server.url, { timeoutMs: 20_000 }));
+    await work(async (only, timeoutMs = 20_000) => {
+      const target = { ...plan.target, timeoutMs };
+      return (await performPlan({ ...plan, target, checks: select(plan.checks, { only }) }))
+        .outcomes;
     });
-    return outcomes;
   } finally {
     await server.close();
   }
@@ -45,21 +51,36 @@ test("each fault has a name of its own", () => {
   expect(names.filter((name, at) => names.indexOf(name) !== at)).toEqual([]);
 });
 
-test("the same server with no mistake in it fails nothing", async () => {
-  const outcomes = await verdicts(
-    [],
-    checks.map(({ id }) => id),
-    20_000,
-  );
-  expect(outcomes.filter(({ status }) => status === "failed")).toEqual([]);
-  expect(outcomes.filter(({ status }) => status === "passed").length).toBeGreaterThan(0);
-});
+test("the same server with no mistake in it fails nothing", () =>
+  withServer([], ids.map(exampleOf), async (run) => {
+    const outcomes = await run(ids);
+    expect(outcomes.filter(({ status }) => status === "failed")).toEqual([]);
+    expect(outcomes.filter(({ status }) => status === "passed").length).toBeGreaterThan(0);
+  }));
 
 describe.each([...gallery])("faults in %s.ts", (_name, faults) => {
-  test.concurrent.for(faults)("$name", async ({ edits, caughtBy }, { expect }) => {
-    const outcomes = await verdicts(edits, caughtBy, 2000);
-    expect(Object.fromEntries(outcomes.map(({ id, status }) => [id, status]))).toEqual(
-      Object.fromEntries(caughtBy.map((id) => [id, "failed"])),
-    );
+  test.concurrent.for(faults)("$name", ({ edits, caughtBy, hangs }, { expect }) => {
+    const examples = caughtBy.map(exampleOf);
+    const siblings = ids.filter((id) => examples.includes(exampleOf(id)) && !caughtBy.includes(id));
+    const inExample = edits.every(({ file }) => file.startsWith("examples/"));
+    const others = inExample && siblings.length > 0 ? siblings : [...BYSTANDERS, ...siblings];
+
+    return withServer(edits, [...examples, ...others.map(exampleOf)], async (run) => {
+      const outcomes = await run(caughtBy, hangs && HANG_MS);
+      expect(Object.fromEntries(outcomes.map(({ id, status }) => [id, status]))).toEqual(
+        Object.fromEntries(caughtBy.map((id) => [id, "failed"])),
+      );
+      if (!hangs)
+        for (const { failure } of outcomes) expect(failure.message).not.toContain("--timeout");
+
+      let mostlyRight = outcomes.some(hasOneWrongDetail);
+      for (const id of others) mostlyRight ||= (await run([id]))[0].status === "passed";
+      expect(mostlyRight, "A server that answers everything wrongly proves nothing").toBe(true);
+    });
   });
 });
+
+/** A 404 or a 500 is no detail: it is what a server gives when nothing works. */
+function hasOneWrongDetail({ failure: { differences } }) {
+  return differences.length === 1 && !["404", "500"].includes(differences[0].actual);
+}

@@ -12,11 +12,11 @@ export const faults: Fault[] = [
     ],
   },
   {
-    name: "mount-branches-swapped",
-    symptom: "The plain handler answers the app's paths, and its own path gets the app's 404.",
-    cause: "The test that picks between them is the wrong way round.",
-    fix: "Give the plain handler its paths, and the app the rest.",
-    caughtBy: ["mount/plain-handler-answers", "mount/app-answers", "mount/app-takes-the-rest"],
-    edits: [{ file: "examples/mount.ts", find: '=== "/raw"', replace: '!== "/raw"' }],
+    name: "mount-path-has-final-slash",
+    symptom: "The plain handler's own path gets the app's 404.",
+    cause: "The handler is mounted on `/raw/`, and the request is for `/raw`.",
+    fix: "Mount it on the path as clients spell it.",
+    caughtBy: ["mount/plain-handler-answers"],
+    edits: [{ file: "examples/mount.ts", find: '=== "/raw"', replace: '=== "/raw/"' }],
   },
 ];

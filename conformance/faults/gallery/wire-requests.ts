@@ -64,6 +64,7 @@ export const faults: Fault[] = [
     cause: "The adapter starts to read every body, and leaves it half read if no handler wants it.",
     fix: "Discard what is left of the body once the response is sent, or close the connection.",
     caughtBy: ["wire-echo/large-unread-body-does-not-stall"],
+    hangs: true,
     edits: [
       {
         file: "adapters/node.ts",
@@ -143,6 +144,7 @@ export const faults: Fault[] = [
       "A `clientError` listener logs the error. Having one turns off Node's own 400 and close.",
     fix: "In that listener, answer 400 and close the socket.",
     caughtBy: ["wire-echo/conflicting-lengths-are-refused", "wire-echo/bad-chunk-is-refused"],
+    hangs: true,
     edits: [inServer(`server.on("clientError", (error) => console.error(error.message));`)],
   },
   {
@@ -151,6 +153,7 @@ export const faults: Fault[] = [
     cause: "The server takes over `Expect: 100-continue`, and then forgets to ask for the body.",
     fix: "Send `100 Continue` before the first read of the body.",
     caughtBy: ["wire-echo/expect-gets-continue"],
+    hangs: true,
     edits: [{ file: "adapters/node.ts", find: "this.#outgoing.writeContinue();", replace: "" }],
   },
   {
@@ -159,6 +162,7 @@ export const faults: Fault[] = [
     cause: "The server drains an unread body before it answers, but never asked for this one.",
     fix: "Answer at once if the client is still waiting for `100 Continue`.",
     caughtBy: ["wire-echo/expect-gets-refusal"],
+    hangs: true,
     edits: [
       {
         file: "adapters/node.ts",

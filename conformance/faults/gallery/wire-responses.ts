@@ -90,6 +90,7 @@ export const faults: Fault[] = [
     cause: "The chunks are written, but the response is not ended, so the last chunk never comes.",
     fix: "End the response when the stream ends.",
     caughtBy: ["wire-bodies/stream-has-an-end"],
+    hangs: true,
     edits: [{ file: "stream.ts", find: "writer.end();", replace: "" }],
   },
   {
@@ -131,6 +132,7 @@ export const faults: Fault[] = [
     cause: "The error handler sees that it is too late for a 500, and does nothing.",
     fix: "Close the connection as soon as the stream fails.",
     caughtBy: ["wire-streams/failed-stream-breaks-off"],
+    hangs: true,
     edits: [{ file: "built-ins/respond.ts", find: "res.writer.abort();", replace: "{}" }],
   },
   {
@@ -139,6 +141,7 @@ export const faults: Fault[] = [
     cause: "The server stops reading the stream when the client leaves, but never closes it.",
     fix: "Close the stream however the response ends.",
     caughtBy: ["wire-streams/abandoned-stream-is-released"],
+    hangs: true,
     edits: [{ file: "stream.ts", find: "iterator.return?.().catch(ignore);", replace: "" }],
   },
 ];
