@@ -8,6 +8,19 @@ export interface Section {
   items: string[];
 }
 
+const RECIPES = [
+  "request-logger",
+  "rate-limit",
+  "admin-guard",
+  "maintenance",
+  "session",
+  "rewrite",
+  "error-handling",
+  "organising",
+  "form-actions",
+  "permissions",
+];
+
 const SECTIONS: Section[] = [
   {
     label: "Learn Vox",
@@ -37,7 +50,11 @@ const SECTIONS: Section[] = [
       "conformance/faults",
     ],
   },
-  { label: "Recipes", collapsed: true, items: ["recipes"] },
+  {
+    label: "Recipes",
+    collapsed: true,
+    items: ["recipes", ...RECIPES.map((id) => `recipes/${id}`)],
+  },
   {
     label: "Reference",
     items: [
