@@ -1,5 +1,6 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, extname, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "../../input-error.ts";
 import { formatReport, REPORTER_NAMES, type ReporterName } from "../../report/format.ts";
 import type { Report } from "../../report/report.ts";
@@ -22,6 +23,8 @@ export async function runCommand(invocation: Invocation, terminal: Terminal): Pr
   const output = invocation.flags.output?.[0];
   const reporter =
     oneOf(invocation.flags, "reporter", REPORTER_NAMES) ?? BY_EXTENSION[extname(output ?? "")];
+  // undici parses HTTP in WebAssembly. Optimising that costs a run more time and memory than it saves.
+  setFlagsFromString("--liftoff-only");
   const report = await perform(invocation, terminal);
   const { colour } = terminal;
   terminal.out(formatReport(report, output ? "pretty" : reporter, { colour }));
