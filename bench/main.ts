@@ -1,12 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { cpus, totalmem, type } from "node:os";
 import { benchKit } from "./kit.ts";
+import { benchStress } from "./stress.ts";
 import { benchThroughput } from "./throughput.ts";
 import { isInstalled, NODE, prepareWorkshop } from "./workshop.ts";
 
 const PARTS: Record<string, { needs: string[]; measure(): Promise<string[]> }> = {
   kit: { needs: ["time"], measure: benchKit },
   throughput: { needs: ["wrk", "taskset"], measure: benchThroughput },
+  stress: { needs: [], measure: benchStress },
 };
 
 function machine(): string {

@@ -1,37 +1,42 @@
-import { parseArgs } from "node:util";
+import { table } from "./figures.ts";
 import { Child } from "./stress/child.ts";
 import type { LimiterSample } from "./stress/limiter.ts";
-import { type LoadFigures, runLoad, SAMPLES } from "./stress/load.ts";
-import { heapGrowthMiB, problemsIn } from "./stress/problems.ts";
+import { runLoad, SAMPLES } from "./stress/load.ts";
+import { problemsIn } from "./stress/problems.ts";
 
-export interface StressOptions {
-  /** Default: 1,000,000. */
-  requests?: number;
-  /** When to stop sending, however few have been sent. Default: 600. */
-  seconds?: number;
-}
-
-export interface StressFigures {
-  load: LoadFigures;
-  heapGrowthMiB: number;
-  /** One after each tenth of a million distinct keys. */
-  limiter: LimiterSample[];
-  /** Empty if the reference kept every promise. */
-  problems: string[];
-}
-
+const REQUESTS = 1_000_000;
 const KEYS = 1_000_000;
-const USAGE = "Usage: node bench/stress.ts [--requests N] [--seconds N]";
+/** When to stop sending, however few have been sent. */
+const MOST_SECONDS = 900;
 
-/** Rejects if the reference crashes. */
-export async function stress({
-  requests = 1_000_000,
-  seconds = 600,
-}: StressOptions = {}): Promise<StressFigures> {
-  const load = await runLoad(requests, seconds);
+/** Rejects if the reference crashes, answers wrongly or grows. */
+export async function benchStress(): Promise<string[]> {
+  const load = await runLoad(REQUESTS, MOST_SECONDS);
   const limiter = await floodLimiter();
-  const problems = problemsIn(requests, load, limiter);
-  return { load, heapGrowthMiB: heapGrowthMiB(load.samples), limiter, problems };
+  const { requests, seconds, byKind, samples, closing } = load;
+  const row = (...values: number[]): string[] =>
+    values.map((value) => value.toLocaleString("en-GB"));
+  const sections = [
+    "### Under stress",
+    `${requests.toLocaleString("en-GB")} requests in ${seconds.toFixed(0)} s.`,
+    table(
+      ["Kind", "Requests"],
+      Object.entries(byKind).map(([kind, total]) => [kind, ...row(total)]),
+    ),
+    table(
+      ["After requests", "Heap MiB", "Resident MiB"],
+      samples.map((each) => row(each.requests, each.heapMiB, each.rssMiB)),
+    ),
+    `Closing answered ${closing.answered} of ${closing.inFlight} requests in flight.`,
+    "### The rate limiter",
+    table(
+      ["Keys seen", "Keys held", "Heap MiB"],
+      limiter.map((each) => row(each.keys, each.keysHeld, each.heapMiB)),
+    ),
+  ];
+  const problems = problemsIn(REQUESTS, load, limiter);
+  if (problems.length > 0) throw new Error([...problems, ...sections].join("\n\n"));
+  return sections;
 }
 
 async function floodLimiter(): Promise<LimiterSample[]> {
@@ -43,38 +48,4 @@ async function floodLimiter(): Promise<LimiterSample[]> {
     child.end();
   }
   return samples;
-}
-
-function readOptions(): StressOptions {
-  const { values } = parseArgs({
-    options: { requests: { type: "string" }, seconds: { type: "string" } },
-  });
-  const numbers = Object.entries(values).map(([name, text]) => {
-    if (/^[1-9]\d*$/.test(text)) return [name, Number(text)];
-    throw new Error(`--${name} is a whole number from 1 up, not "${text}". ${USAGE}`);
-  });
-  return Object.fromEntries(numbers);
-}
-
-function print({ load, heapGrowthMiB, limiter, problems }: StressFigures): void {
-  const { requests, seconds, byKind, samples, closing } = load;
-  console.log(`${requests} requests in ${seconds.toFixed(1)} s`);
-  console.table(byKind);
-  console.table(samples, ["requests", "heapMiB", "rssMiB"]);
-  console.log(`Heap growth since the lowest sample: ${heapGrowthMiB} MiB`);
-  console.log(`Closing answered ${closing.answered} of ${closing.inFlight} requests in flight`);
-  console.log("\nThe rate limiter");
-  console.table(limiter, ["keys", "keysHeld", "heapMiB", "rssMiB"]);
-  console.log(problems.join("\n") || "No crash, no wrong answer and flat memory.");
-}
-
-if (process.argv[1] === import.meta.filename) {
-  try {
-    const figures = await stress(readOptions());
-    print(figures);
-    process.exitCode = figures.problems.length > 0 ? 1 : 0;
-  } catch (error) {
-    console.error((error as Error).message);
-    process.exitCode = 1;
-  }
 }
