@@ -4,7 +4,8 @@ export const app = new Application();
 
 app.post("/preferences", (ctx, req, res) => {
   res.setCookie({ name: "theme", value: "dark", path: "/", httpOnly: true, sameSite: "lax" });
-  res.setCookie({ name: "lang", value: "en", expires: new Date("2100-01-01") });
+  const tomorrow = new Date(Date.now() + 24 * 60 * 60 * 1000);
+  res.setCookie({ name: "lang", value: "en", expires: tomorrow });
   res.body = "Saved.";
 });
 

@@ -5,10 +5,8 @@ export const app = new Hono();
 
 app.post("/preferences", (c) => {
   setCookie(c, "theme", "dark", { path: "/", httpOnly: true, sameSite: "Lax" });
-  // Hono's setCookie throws on a date more than 400 days away.
-  c.header("Set-Cookie", `lang=en; Expires=${new Date("2100-01-01").toUTCString()}`, {
-    append: true,
-  });
+  const tomorrow = new Date(Date.now() + 24 * 60 * 60 * 1000);
+  setCookie(c, "lang", "en", { expires: tomorrow });
   return c.text("Saved.");
 });
 

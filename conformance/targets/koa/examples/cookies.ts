@@ -6,7 +6,8 @@ const router = new Router();
 
 router.post("/preferences", (ctx) => {
   ctx.cookies.set("theme", "dark", { path: "/", httpOnly: true, sameSite: "lax" });
-  ctx.cookies.set("lang", "en", { expires: new Date("2100-01-01"), httpOnly: false });
+  const tomorrow = new Date(Date.now() + 24 * 60 * 60 * 1000);
+  ctx.cookies.set("lang", "en", { expires: tomorrow, httpOnly: false });
   ctx.body = "Saved.";
 });
 

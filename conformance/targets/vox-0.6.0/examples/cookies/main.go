@@ -16,7 +16,7 @@ func newApp() *vox.Application {
 			Name: "theme", Value: "dark", Path: "/", HttpOnly: true, SameSite: http.SameSiteLaxMode,
 		})
 		res.SetCookie(&http.Cookie{
-			Name: "lang", Value: "en", Expires: time.Date(2100, 1, 1, 0, 0, 0, 0, time.UTC),
+			Name: "lang", Value: "en", Expires: time.Now().Add(24 * time.Hour),
 		})
 		res.Body = "Saved."
 	})
