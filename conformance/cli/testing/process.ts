@@ -2,11 +2,12 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { createServer as createTcpServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+
+export { freePort } from "../../start/free-port.ts";
 
 export const MAIN = fileURLToPath(new URL("../main.ts", import.meta.url));
 
@@ -49,15 +50,6 @@ export async function listening(server, host = "127.0.0.1") {
 
 export async function serve(listener) {
   return `http://127.0.0.1:${await listening(createServer(listener))}`;
-}
-
-/** A loopback port that was ours a moment ago, and on which nothing listens. */
-export async function freePort() {
-  const server = createTcpServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }
 
 /** Markdown that promises 200 and `ok` for each path. */
