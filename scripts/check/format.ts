@@ -7,6 +7,7 @@ export function formatFindings({ problems, notes }: Findings): string {
   const listed = problems
     .toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line)
     .map(({ file, line, message }) => `${file}:${line}\n${message.replace(/^/gm, "  ")}\n`);
-  const total = problems.length > 0 ? [`${count(problems.length, "problem")}.`] : [];
-  return printableLines([...listed, ...total, ...notes].join("\n"));
+  const distinct = new Set(listed);
+  const total = distinct.size > 0 ? [`${count(distinct.size, "problem")}.`] : [];
+  return printableLines([...distinct, ...total, ...notes].join("\n"));
 }

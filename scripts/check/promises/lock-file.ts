@@ -39,7 +39,7 @@ export function guardPromises(root: string, state: State, frozen: boolean): Guar
   const written = parseLock(readFileSync(path, "utf8"));
   if (!written) {
     return refuse(
-      "This file is damaged. After a merge, take either side's copy and run the check again.",
+      "This file is damaged. After a merge, keep the copy from the branch that you merged in.",
     );
   }
 

@@ -56,7 +56,8 @@ function mistypedNames(sources: ReadonlyMap<string, string>): Problem[] {
 
   return [...byName].flatMap(([name, places]) => {
     const common = [...byName.keys()].filter((other) => spread(other) >= 10 * spread(name));
-    const advice = didYouMean(bare(name), common.map(bare));
+    // Any two short names are near each other.
+    const advice = bare(name).length > 4 && didYouMean(bare(name), common.map(bare));
     const message = `${name} looks mistyped.${advice}`;
     return advice ? places.map(({ file, line }) => ({ file, line, message })) : [];
   });

@@ -26,6 +26,8 @@ const ABBREVIATION = /^\p{Lu}+s?$/u;
 
 /** A suggestion takes far longer to find than a mistake does. */
 const MOST_SUGGESTIONS = 10;
+const SUGGESTIONS = { numSuggestions: 3, numChanges: 2, includeTies: false };
+const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
 /** British English in prose, titles and labels. Code is left alone, and so are the words of an id. */
 export async function spellingProblems(
@@ -56,9 +58,9 @@ export async function spellingProblems(
     ),
   );
   return mistakes.map(({ file, line, word }, at) => {
-    const [nearest] =
-      at < MOST_SUGGESTIONS ? dictionary.suggest(word, { numSuggestions: 1, numChanges: 2 }) : [];
-    const advice = nearest ? ` Did you mean "${nearest.word}"?` : "";
+    const near = at < MOST_SUGGESTIONS ? dictionary.suggest(word, SUGGESTIONS) : [];
+    const choices = EITHER.format(near.map((other) => `"${other.word}"`));
+    const advice = choices && ` Did you mean ${choices}?`;
     return {
       file,
       line,
