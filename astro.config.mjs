@@ -44,10 +44,16 @@ export default defineConfig({
       components: {
         Footer: "./site/layout/Footer.astro",
         Hero: "./site/layout/Hero.astro",
+        MobileTableOfContents: "./site/layout/MobileContents.astro",
         PageTitle: "./site/layout/PageTitle.astro",
         SocialIcons: "./site/layout/HeaderLinks.astro",
+        TableOfContents: "./site/layout/Contents.astro",
       },
-      head: [{ tag: "link", attrs: feed }],
+      head: [
+        { tag: "link", attrs: feed },
+        // Lay a page out once, when its last line has come, and not for each part that arrives.
+        { tag: "link", attrs: { rel: "expect", href: "#credit", blocking: "render" } },
+      ],
       customCss: ["./site/styles/theme.css", "./site/styles/prose.css"],
       disable404Route: true,
     }),

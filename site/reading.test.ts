@@ -83,6 +83,21 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
     await request.waitFor();
   });
 
+  test("on a phone, the contents lead to a heading and then name it", async () => {
+    const page = await openPage("/middleware/", { viewport: { width: 360, height: 740 } });
+    const bar = page.locator(".contents-bar");
+    const link = bar.locator("a").nth(4);
+    await bar.locator("summary").click();
+    await link.click();
+    await expect
+      .poll(() => bar.locator("summary span").textContent())
+      .toBe(await link.textContent());
+    expect(await link.isVisible()).toBe(false);
+    const { y } = await page.locator(await link.getAttribute("href")).boundingBox();
+    expect(y).toBeGreaterThan(100);
+    expect(y).toBeLessThan(150);
+  });
+
   test("without JavaScript, both languages and every exchange can be read", async () => {
     const page = await openPage("/middleware/", { javaScriptEnabled: false });
     const example = page.locator(".example").first();

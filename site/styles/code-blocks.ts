@@ -52,11 +52,23 @@ const plainText: ExpressiveCodePlugin = {
   },
 };
 
+/** Expressive Code's script does this only for blocks that the browser has drawn, and later. */
+const scrollByKeyboard: ExpressiveCodePlugin = {
+  name: "vox-scroll-by-keyboard",
+  hooks: {
+    postprocessRenderedBlock: ({ renderData }) => {
+      visit(renderData.blockAst, "element", ({ tagName, properties }) => {
+        if (tagName === "pre") properties.tabIndex = 0;
+      });
+    },
+  },
+};
+
 // Only the top of a Go example is ever folded.
 pluginCollapsibleSectionsTexts.overrideTexts(undefined, { collapsedLines: "package and imports" });
 
 export const codeBlocks: StarlightExpressiveCodeOptions = {
-  plugins: [pluginCollapsibleSections(), plainText],
+  plugins: [pluginCollapsibleSections(), plainText, scrollByKeyboard],
   defaultProps: {
     collapseStyle: "collapsible-start",
     // A terminal's frame is an empty title bar, as tall as most commands.
