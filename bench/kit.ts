@@ -106,6 +106,7 @@ export function benchKit(): Promise<string[]> {
           `PATH=${dirname(NODE)}:${process.env.PATH}`,
           "npx",
           "--no",
+          "--",
           "conformance",
         ],
       }),
