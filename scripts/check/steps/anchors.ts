@@ -18,10 +18,11 @@ export function anchorsByPage(
   documents: readonly Document[],
   { checks, entries, faults }: Listed,
 ): Map<string, string[]> {
+  const groups = checks.map(({ path }) => `page${path.replaceAll("/", "-").slice(0, -1)}`);
   const generated: Record<string, string[]> = {
     [CHANGELOG_PATH]: entries.map(({ name }) => name),
-    "/conformance/faults/": faults.map(({ name }) => name),
-    "/conformance/matrix/": checks.map(({ anchor }) => anchor),
+    "/conformance/faults/": [...groups, ...faults.map(({ name }) => name)],
+    "/conformance/matrix/": [...groups, ...checks.map(({ anchor }) => anchor)],
   };
   return new Map(
     Array.from(
