@@ -25,7 +25,7 @@ export function markdownCopy(page: Root, url: string): string {
     }
     const tab =
       node.properties.role === "tabpanel" && tabs.get(String(node.properties.ariaLabelledBy));
-    return [...(tab ? [label(tab)] : []), ...state.toFlow(state.all(node))];
+    return [...(tab ? [bold(textOf(tab).trim())] : []), ...state.toFlow(state.all(node))];
   };
   const pre: Handle = (_, node) => {
     const lines = selectAll(".ec-line", node);
@@ -35,10 +35,15 @@ export function markdownCopy(page: Root, url: string): string {
       "\n",
     );
   };
+  const aside: Handle = (state, node) => ({
+    type: "blockquote",
+    children: [bold(String(node.properties.ariaLabel ?? "Note")), ...state.toFlow(state.all(node))],
+  });
   const svg: Handle = (_, node) => picture(node);
 
   const { title, description } = headOf(page);
-  const body = content && toMdast(content, { handlers: { div, pre, svg, mark: code, var: code } });
+  const body =
+    content && toMdast(content, { handlers: { aside, div, pre, svg, mark: code, var: code } });
   return toMarkdown(
     {
       type: "root",
@@ -95,8 +100,8 @@ function picture({ properties }: Element): Paragraph {
   return paragraph(String(properties.ariaLabel ?? ""));
 }
 
-function label(tab: Element): Paragraph {
-  const { children } = paragraph(textOf(tab).trim());
+function bold(text: string): Paragraph {
+  const { children } = paragraph(text);
   return { type: "paragraph", children: [{ type: "strong", children }] };
 }
 

@@ -48,8 +48,10 @@ for (const [name, least] of Object.entries(LEAST_SCORES)) {
   report(name, `${score} (at least ${least}; runs: ${all})`, score >= least);
   if (score >= least) continue;
   for (const { id, weight } of median.categories[name].auditRefs) {
-    const { score, title, displayValue = "" } = median.audits[id];
-    if (weight > 0 && score !== null && score < 1) console.log(`        ${title} ${displayValue}`);
+    const { score, title, displayValue = "", details } = median.audits[id];
+    if (weight === 0 || score === null || score === 1) continue;
+    console.log(`        ${title} ${displayValue}`);
+    for (const { node } of details?.items ?? []) if (node) console.log(`          ${node.snippet}`);
   }
 }
 const kib =
