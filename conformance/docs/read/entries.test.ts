@@ -275,3 +275,8 @@ describe("terminal sessions", () => {
     expect(read(text)).toEqual(["skip GET http://h/a"]);
   });
 });
+
+test("a whole exchange is checked, whatever stray halves stand around it", () => {
+  const page = GET + http("GET /b", "", "HTTP/1.1 200 OK") + http("HTTP/1.1 404 Not Found");
+  expect(read(page)).toEqual(["skip GET /a", "GET /b -> 200", "skip"]);
+});

@@ -18,6 +18,8 @@ export function readEntries(source: string, format: Format): Entry[] {
     if (takeHeaders(pairing, block, lines)) continue;
     const pieces = readPieces(block, lines, language);
     if (pieces.length > 0 && !(opensBody(lines) && pieces[0]?.kind === "unreadable")) {
+      // A block with both halves of an exchange answers no request before it.
+      if (pieces[0]?.kind === "request" && pieces[1]?.kind === "response") pairing.close();
       for (const piece of pieces) pairing.add(piece, block);
     } else takeBody(pairing, block, lines, language);
   }
