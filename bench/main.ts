@@ -29,6 +29,8 @@ try {
     return part;
   });
   prepareWorkshop();
+  // Node reads that file at every start, which would flatter each ratio to `node -e 0`.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   console.log(`${machine()}. Each figure is a median, with the lowest and highest in brackets.\n`);
   for (const { measure } of parts) console.log(`${(await measure()).join("\n\n")}\n`);
 } catch (error) {

@@ -72,7 +72,7 @@ class NodeTransport implements Transport {
 
   start(status: number, header: Header): void {
     const outgoing = this.#outgoing;
-    if (!this.#incoming.complete) outgoing.once("finish", () => this.#linger());
+    if (this.#uploading) outgoing.once("finish", () => this.#linger());
     // Node garbles a non-ASCII `Content-Disposition` that comes after `Content-Length`.
     if (header.has("Content-Disposition") && header.has("Content-Length")) {
       header.set("Content-Length", header.get("Content-Length"));
@@ -111,6 +111,12 @@ class NodeTransport implements Transport {
   abort(): void {
     // Node flushes writes on the next tick. Waiting lets the client see how far the response got.
     setImmediate(() => this.#outgoing.destroy());
+  }
+
+  /** Node marks even a request with no body as complete only after its handler has started. */
+  get #uploading(): boolean {
+    const { complete, headers } = this.#incoming;
+    return !complete && (this.declaredLength > 0 || headers["transfer-encoding"] !== undefined);
   }
 
   /** Ends an endless upload. Not at once: a reset can cost the answer (RFC 9112 section 9.6). */

@@ -7,8 +7,10 @@ export function isAscii(text: string): boolean {
 }
 
 export function toWire(text: string): string {
-  if (isAscii(text)) return text;
-  if (globalThis.Buffer) return Buffer.from(text).toString("latin1");
+  const at = text.search(NOT_ASCII);
+  if (at < 0) return text;
+  // Nearly every timing header ends like this, and an encoder is slow for so little.
+  if (text.slice(at) === "µs") return `${text.slice(0, at)}\xc2\xb5s`;
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 }
 
