@@ -1,7 +1,7 @@
 // RFC 9110 section 5.1: a field name is a token.
 const FIELD_NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these could split a header in two
-const CONTROL = /[\x00-\x08\x0a-\x1f\x7f]/g;
+const CONTROL = /[\x00-\x08\x0a-\x1f\x7f]/;
 
 /** Header fields, as Go's `http.Header`: names ignore case, and a name can have several values. */
 export class Header {
@@ -38,7 +38,7 @@ export class Header {
   /** Adds a line. Control characters in the value become spaces. */
   add(name: string, value: string): void {
     if (!FIELD_NAME.test(name)) throw new TypeError(`${JSON.stringify(name)} is no header name.`);
-    this.#lines.push(name, String(value).replace(CONTROL, " "));
+    this.#lines.push(name, CONTROL.test(value) ? value.split(CONTROL).join(" ") : `${value}`);
   }
 
   del(name: string): void {

@@ -77,9 +77,10 @@ export class Router<T> {
     if (!route) return undefined;
 
     const params: Record<string, string> = Object.create(NOTHING);
-    route.names.forEach((name, index) => {
-      if (name) params[name] = values[index] as string;
-    });
+    for (let at = 0; at < values.length; at++) {
+      const name = route.names[at];
+      if (name) params[name] = values[at] as string;
+    }
     return { value: route.value, params };
   }
 }

@@ -20,6 +20,11 @@ export function serveNode(
   void app.handle(new NodeTransport(incoming, outgoing));
 }
 
+/** Every other item of `Header.lines` is a name, which is ASCII already. */
+function valueToWire(item: string, at: number): string {
+  return at % 2 === 0 ? item : toWire(item);
+}
+
 class NodeTransport implements Transport {
   readonly method: string;
   readonly target: string;
@@ -78,7 +83,7 @@ class NodeTransport implements Transport {
       header.set("Content-Length", header.get("Content-Length"));
     }
     if (outgoing.getHeaderNames().length === 0) {
-      outgoing.writeHead(status, header.lines.map(toWire));
+      outgoing.writeHead(status, header.lines.map(valueToWire));
       return;
     }
     // The server that mounts us set headers, and `writeHead` would then keep one line per name.

@@ -7,10 +7,10 @@ export function isAscii(text: string): boolean {
 }
 
 export function toWire(text: string): string {
-  const at = text.search(NOT_ASCII);
-  if (at < 0) return text;
+  if (isAscii(text)) return text;
   // Nearly every timing header ends like this, and an encoder is slow for so little.
-  if (text.slice(at) === "µs") return `${text.slice(0, at)}\xc2\xb5s`;
+  const number = text.slice(0, -2);
+  if (text.endsWith("µs") && isAscii(number)) return `${number}\xc2\xb5s`;
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 }
 
