@@ -6,6 +6,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 240_000,
     maxConcurrency: 3,
+    // Most tests wait on a process or a browser, so no core needs to be kept free.
+    maxWorkers: "100%",
     execArgv: ["--disable-warning=ExperimentalWarning"],
     projects: [
       {

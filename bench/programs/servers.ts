@@ -108,7 +108,7 @@ const SERVERS: Record<string, () => Promise<string>> = {
     const app = new Hono().use(async (c, next) => {
       const start = performance.now();
       await next();
-      c.header("X-Response-Time", elapsed(start));
+      c.res.headers.set("X-Response-Time", elapsed(start));
     });
     app.get("/hello/:name", (c) => c.text(`Hello, ${c.req.param("name")}!`));
     return plain(getRequestListener(app.fetch));
