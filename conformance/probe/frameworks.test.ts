@@ -1,13 +1,13 @@
 import { execFileSync, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { getRequestListener } from "@hono/node-server";
 import Router from "@koa/router";
 import express from "express";
-import Fastify from "fastify";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
 import { requestId } from "hono/request-id";
@@ -20,6 +20,17 @@ import { chain, timing } from "../../reference-impl/middleware/index.ts";
 import { hasGo } from "../../reference-impl/testing/go.ts";
 import { folder, serve } from "../cli/testing/process.ts";
 import { GUARDED, probe } from "./testing/probe.ts";
+
+// A benchmark peer, so `npm ci` leaves it out. .ci/run installs it.
+const Fastify = optional("fastify");
+
+function optional(name) {
+  try {
+    return createRequire(import.meta.url)(name);
+  } catch {
+    return undefined;
+  }
+}
 
 const SECRET = "The vault holds three towels.";
 const EVERYTHING = { ...GUARDED, slow: "/report" };
@@ -107,7 +118,8 @@ async function expectHealthy(bare, timed) {
   expect(await probe(timed, EVERYTHING)).toMatchObject({ exitStatus: 0, failed: [], skipped: [] });
 }
 
-test.each(Object.keys(FRAMEWORKS))("a healthy %s app fails nothing", async (name) => {
+test.for(Object.keys(FRAMEWORKS))("a healthy %s app fails nothing", async (name, { skip }) => {
+  if (name === "Fastify" && !Fastify) skip("it needs: npm install --no-save fastify");
   const [bare, timed] = await Promise.all([false, true].map(FRAMEWORKS[name]));
   await expectHealthy(bare, timed);
 });
