@@ -13,3 +13,8 @@ export class LineError extends InputError {
     this.line = line;
   }
 }
+
+/** The line, counted from 1, that holds `offset`. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, Math.max(offset, 0)).split("\n").length;
+}

@@ -1,5 +1,5 @@
 // RFC 9110 section 5.1: a field name is a token.
-const FIELD_NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
+export const FIELD_NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these could split a header in two
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f]/;
 

@@ -2,7 +2,7 @@ import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promis
 import { dirname } from "node:path";
 import { type ParseError, parse } from "jsonc-parser";
 import { decodeText } from "../docs/decode.ts";
-import { InputError, LineError } from "../input-error.ts";
+import { InputError, LineError, lineAt } from "../input-error.ts";
 import type { Mode } from "../run/plan.ts";
 import { fileTrouble } from "../wording.ts";
 import type { Baseline } from "./baseline.ts";
@@ -38,7 +38,7 @@ function parseBaseline(text: string, file: string, mode: Mode): Baseline {
     disallowComments: true,
   });
   if (errors[0]) {
-    const line = text.slice(0, errors[0].offset).split("\n").length;
+    const line = lineAt(text, errors[0].offset);
     throw new InputError(
       `${file}:${line}: the baseline is not valid JSON. Mend it, or delete it and use --update-baseline.`,
     );

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { LineError } from "../input-error.ts";
+import { LineError, lineAt } from "../input-error.ts";
 
 const FIX = "Save the file as UTF-8.";
 
@@ -43,8 +43,4 @@ function decodeUtf8(bytes: Buffer): string {
     lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1"))) + 1,
     `This line is not UTF-8. It may be in a legacy code page, such as Windows-1252. ${FIX}`,
   );
-}
-
-function lineAt(text: string, index: number): number {
-  return text.slice(0, index).split("\n").length;
 }

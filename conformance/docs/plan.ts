@@ -1,4 +1,5 @@
 import type { Check, Verdict } from "../check.ts";
+import { SAFE_METHODS } from "../exchange/exchange.ts";
 import { InputError } from "../input-error.ts";
 import type { Plan } from "../run/plan.ts";
 import type { Client } from "../send/client.ts";
@@ -24,8 +25,6 @@ export interface DocsOptions {
   /** Where `files` are looked for, and what reported paths start from. */
   cwd?: string;
 }
-
-const READS = new Set(["GET", "HEAD", "OPTIONS"]);
 
 export async function planDocs(target: Target, options: DocsOptions): Promise<Plan> {
   if (options.files.length === 0) throw new InputError("Name a Markdown file, a folder or a glob.");
@@ -78,9 +77,9 @@ async function perform(
   if ("reason" in entry) return { status: "skipped", reason: entry.reason };
   const { request, response, line } = entry;
   const override = request.headers.find(
-    ([name, value]) => /^x-(http-)?method(-override)?$/i.test(name) && !READS.has(value),
+    ([name, value]) => /^x-(http-)?method(-override)?$/i.test(name) && !SAFE_METHODS.has(value),
   );
-  if (allowWrites || (READS.has(request.method) && !override)) {
+  if (allowWrites || (SAFE_METHODS.has(request.method) && !override)) {
     return performExchange(client, request, response, context);
   }
   context.unsentWrite = line;

@@ -34,6 +34,9 @@ export interface ReceivedResponse {
   roundTripMs: number;
 }
 
+/** The safe methods of RFC 9110 section 9.2.1, less TRACE, which echoes credentials. */
+export const SAFE_METHODS: ReadonlySet<string> = new Set(["GET", "HEAD", "OPTIONS"]);
+
 export function valuesOf(headers: readonly Field[], name: string): string[] {
   const wanted = name.toLowerCase();
   return headers.filter(([other]) => other.toLowerCase() === wanted).map(([, value]) => value);

@@ -1,3 +1,4 @@
+import { FIELD_NAME } from "../../reference-impl/header.ts";
 import { InputError } from "../input-error.ts";
 
 export interface ProbeOptions {
@@ -20,7 +21,7 @@ export function validateOptions({ path, guard, slow, timingHeader }: ProbeOption
   validatePath("--path", path);
   validatePath("--guard", guard);
   validatePath("--slow", slow);
-  if (timingHeader !== undefined && !/^[!#$%&'*+.^`|~\w-]+$/.test(timingHeader)) {
+  if (timingHeader !== undefined && !FIELD_NAME.test(timingHeader)) {
     throw new InputError(
       `--timing-header takes a header's name alone, such as X-Elapsed, not ${JSON.stringify(timingHeader)}.`,
     );

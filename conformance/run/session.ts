@@ -1,3 +1,4 @@
+import { FIELD_NAME } from "../../reference-impl/header.ts";
 import type { Field } from "../exchange/exchange.ts";
 import { InputError } from "../input-error.ts";
 import type { Report } from "../report/report.ts";
@@ -7,7 +8,6 @@ import type { Plan } from "./plan.ts";
 import { runPlan } from "./run.ts";
 import { redactor } from "./secrets.ts";
 
-const FIELD_NAME = /^[!#$%&'*+.^_`|~\w-]+$/;
 const SET_BY_THE_KIT = /^(content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/i;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 

@@ -1,13 +1,11 @@
 import { Client as Connection } from "undici";
 import type { Failure } from "../check.ts";
-import type { HttpRequest, ReceivedResponse } from "../exchange/exchange.ts";
+import { type HttpRequest, type ReceivedResponse, SAFE_METHODS } from "../exchange/exchange.ts";
 import { curlCommand } from "./curl.ts";
 import { dispatch } from "./dispatch.ts";
 import { NoAnswer } from "./no-answer.ts";
 import { openSocket } from "./socket.ts";
-import { address, type Target } from "./target.ts";
-
-const SAFE_METHODS = new Set(["GET", "HEAD", "OPTIONS"]);
+import { address, MAX_HEAD_BYTES, type Target } from "./target.ts";
 
 /** Sends requests to one target. Requests that overlap get a connection each. */
 export class Client {
@@ -53,7 +51,7 @@ export class Client {
     const connection = new Connection(this.target.origin, {
       headersTimeout: 0,
       bodyTimeout: 0,
-      maxHeaderSize: 64 * 1024,
+      maxHeaderSize: MAX_HEAD_BYTES,
       connect: (_options, done) => {
         openSocket(this.target).then(
           (socket) => done(null, socket),

@@ -1,5 +1,5 @@
 import { CheckFailed } from "../check.ts";
-import { MAX_RESPONSE_BYTES, type Target } from "./target.ts";
+import { MAX_HEAD_BYTES, MAX_RESPONSE_BYTES, type Target } from "./target.ts";
 
 export type Mishap =
   "unreachable" | "tls" | "timeout" | "closed" | "garbage" | "too-large" | "unsendable";
@@ -23,6 +23,11 @@ export function timedOut(target: Target, started: boolean): NoAnswer {
 export function tooLarge(): NoAnswer {
   const limit = `${MAX_RESPONSE_BYTES / 1024 / 1024} MiB`;
   return new NoAnswer("too-large", `The response is over the response size limit of ${limit}.`);
+}
+
+export function headTooLarge(): NoAnswer {
+  const limit = `${MAX_HEAD_BYTES / 1024} KiB`;
+  return new NoAnswer("too-large", `The response is over the header size limit of ${limit}.`);
 }
 
 /** Puts an error of undici or of a socket in plain words. */
@@ -58,7 +63,7 @@ export function explain(error: unknown, target: Target): NoAnswer {
     );
   }
   if (code === "UND_ERR_HEADERS_OVERFLOW") {
-    return new NoAnswer("too-large", "The response is over the header size limit of 64 KiB.");
+    return headTooLarge();
   }
   if (/^UND_ERR_(INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/.test(code)) {
     return new NoAnswer("unsendable", `The request cannot be sent: ${message}.`);

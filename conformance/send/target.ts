@@ -16,6 +16,7 @@ export interface Target {
 }
 
 export const DEFAULT_TIMEOUT_MS = 5000;
+export const MAX_HEAD_BYTES = 64 * 1024;
 export const MAX_RESPONSE_BYTES = 8 * 1024 * 1024;
 
 /** Accepts a URL as people type it: `http://localhost:3000/api/`, `localhost:3000` or `:3000`. */

@@ -1,6 +1,6 @@
 import type { Field } from "../exchange/exchange.ts";
-import { NoAnswer, timedOut, tooLarge } from "../send/no-answer.ts";
-import { MAX_RESPONSE_BYTES, type Target } from "../send/target.ts";
+import { headTooLarge, NoAnswer, timedOut, tooLarge } from "../send/no-answer.ts";
+import { MAX_HEAD_BYTES, MAX_RESPONSE_BYTES, type Target } from "../send/target.ts";
 import {
   declaredLength,
   excerpt,
@@ -16,7 +16,6 @@ import type { Inbox } from "./inbox.ts";
 // clients of Node and undici, which drop or blur stray bytes, and http-parser-js is lenient by
 // design: it skips a bad header line and takes a bare LF.
 
-const MAX_HEAD_BYTES = 64 * 1024;
 const CHUNK_SIZE = /^([0-9a-f]+)[ \t]*(?:;|$)/i;
 
 /** Reads the parts of one response strictly, and says which rule a bad one breaks. */
@@ -93,7 +92,7 @@ export class ResponseReader {
     for (;;) {
       const end = this.#inbox.bytes.indexOf("\n");
       if ((end < 0 ? this.#inbox.bytes.length : end) >= limit) {
-        throw new NoAnswer("too-large", "The response is over the header size limit of 64 KiB.");
+        throw headTooLarge();
       }
       if (end >= 0) {
         const line = this.#inbox.take(end + 1).toString("latin1");

@@ -1,7 +1,4 @@
-/** The line, counted from 1, of the character at `offset`. */
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, Math.max(offset, 0)).split("\n").length;
-}
+import { lineAt } from "../../conformance/input-error.ts";
 
 /** The first line that holds `part`, or else line 1. */
 export function lineOf(text: string, part: string): number {

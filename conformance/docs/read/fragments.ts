@@ -1,4 +1,4 @@
-import { type Field, headerValue } from "../../exchange/exchange.ts";
+import { type Field, headerValue, SAFE_METHODS } from "../../exchange/exchange.ts";
 import { readField } from "../../exchange/messages.ts";
 import type { Block } from "../../markdown/blocks.ts";
 import { bareResponse, labelOf, type Role, roleOf } from "./label.ts";
@@ -69,8 +69,7 @@ export function takeBody(pairing: Pairing, block: Block, lines: string[], langua
 }
 
 function isRequestBody(request: WrittenRequest, role: Role, json: boolean): boolean {
-  if (request.curl || request.body !== "" || /^(GET|HEAD|OPTIONS)$/.test(request.method))
-    return false;
+  if (request.curl || request.body !== "" || SAFE_METHODS.has(request.method)) return false;
   if (role === "request") return true;
   return json && (role === "unsaid" || role === "unclear") && request.method !== "DELETE";
 }

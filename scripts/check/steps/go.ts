@@ -1,8 +1,8 @@
 import { format } from "@wasm-fmt/gofmt";
+import { lineAt } from "../../../conformance/input-error.ts";
 import type { Problem } from "../../../conformance/manual/page.ts";
 import { didYouMean } from "../../../conformance/suggest.ts";
 import { findPrograms } from "../../../conformance/targets/go/programs.ts";
-import { lineAt } from "../lines.ts";
 
 const COMMENT_OR_STRING =
   /\/\/.*|\/\*[\s\S]*?\*\/|`[^`]*`|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { getDictionary } from "cspell-lib";
 import type { Nodes } from "mdast";
+import { lineAt } from "../../../conformance/input-error.ts";
 import type { Problem } from "../../../conformance/manual/page.ts";
 import { attributeOf, isJsx } from "../../../site/markdown/jsx.ts";
 import { type Document, nodesOf } from "../documents.ts";
-import { lineAt, lineOf } from "../lines.ts";
+import { lineOf } from "../lines.ts";
 
 export const WORDS_FILE = "scripts/check/words.txt";
 
