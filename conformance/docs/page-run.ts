@@ -65,7 +65,7 @@ export class PageRun {
       this.#passed.add(entry.line);
       return verdict;
     } catch (error) {
-      const unsendable = error instanceof NoAnswer && error.mishap === "unsendable";
+      const unsendable = error instanceof NoAnswer && error.kind === "unsendable";
       if (unsendable || error instanceof InputError) return this.#skipped(error as Error);
       if (error instanceof CheckFailed) {
         const hints = [error.failure.hint, this.#missedStep(entry)].filter(Boolean);

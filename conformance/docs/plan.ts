@@ -1,7 +1,7 @@
 import { parseIgnored } from "../compare/places.ts";
 import type { Check, Plan } from "../plan/plan.ts";
 import type { Target } from "../send/target.ts";
-import { requireAlive } from "../send/wire/knock.ts";
+import { requireAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
 import { loadPages, located, type Page } from "./files.ts";
 import { namer } from "./naming.ts";

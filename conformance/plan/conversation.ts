@@ -26,7 +26,7 @@ export function inOneWrite(bytes: string): Delivery {
 type Asked = Pick<Exchange, "request"> & Partial<Exchange>;
 
 /** A close that was announced and came, was announced and did not come, or came unannounced. */
-export type Parting = "ended" | "lingered" | "dropped";
+export type CloseKind = "ended" | "lingered" | "dropped";
 
 interface Turn {
   exchange: Asked;
@@ -86,7 +86,7 @@ export class Conversation {
   async follow(
     exchange: Asked,
     delivery = this.#plainly(exchange),
-  ): Promise<RawResponse | Parting> {
+  ): Promise<RawResponse | CloseKind> {
     const used = this.#connection;
     this.#before = used && this.#turn;
     this.#turn = { exchange, delivery };

@@ -44,14 +44,14 @@ function topicOf(check: CheckInfo): string {
 }
 
 /** The probe makes one promise about many routes, as `guard/head-is-guarded@GET:/orders`. */
-export function promiseOf(id: string): string {
+export function ruleIdOf(id: string): string {
   return id.replace(/@[A-Z]+:.*/s, "");
 }
 
 function namesOf(check: CheckInfo): string[] {
   return [
     check.id,
-    promiseOf(check.id),
+    ruleIdOf(check.id),
     subjectOf(check),
     topicOf(check),
     ...(check.group ? [check.group] : []),

@@ -1,6 +1,6 @@
 import type { Plan } from "../plan/plan.ts";
 import type { Target } from "../send/target.ts";
-import { requireAlive } from "../send/wire/knock.ts";
+import { requireAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
 import { type App, appChecks } from "./app-checks.ts";
 import { originOf, type ProbeOptions, UNKNOWN_PATH, validateOptions } from "./ask/options.ts";

@@ -1,5 +1,5 @@
 import type { Outcome } from "../model/check.ts";
-import { promiseOf } from "../plan/select.ts";
+import { ruleIdOf } from "../plan/select.ts";
 import { count } from "../text/wording.ts";
 import type { ProbeOptions } from "./ask/options.ts";
 import { isWrite, labelOf, type Route } from "./routes/route.ts";
@@ -26,7 +26,7 @@ export function coverage(
   let [whole, part] = [0, 0];
   for (const route of routes) {
     const own = verdicts.get(labelOf(route)) ?? [];
-    const ids = own.map(({ id }) => promiseOf(id));
+    const ids = own.map(({ id }) => ruleIdOf(id));
     const open = own.some(
       ({ id, status }) => status === "failed" && id.startsWith("guard/protected-answer"),
     );

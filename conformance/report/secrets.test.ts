@@ -10,7 +10,7 @@ import { rawServer } from "../send/testing/raw-server.ts";
 import { excerpt } from "../send/wire/head.ts";
 import { formatReport, REPORTER_NAMES } from "./reporters/format.ts";
 import { redactor } from "./secrets.ts";
-import { tidy } from "./tidy.ts";
+import { redactAndTruncate } from "./truncate.ts";
 
 const KEY = "Zk3Jq8Wm1Xv5Tb7Yc2Hd9Lf4Ng6Pr0Ss8Uw3Ae5Oi7";
 const runsOf = (secret) =>
@@ -66,8 +66,10 @@ test.each(["apiKey", "API_KEY", "apikey", "token", "session-id", "userPin", "pwd
 
 const tidied = (expected, actual, vars) => {
   const failure = { message: "", differences: [{ where: "body", expected, actual }] };
-  return tidy({ id: "a/b", sentence: "", status: "failed", failure }, redactor([], vars)).failure
-    .differences[0];
+  return redactAndTruncate(
+    { id: "a/b", sentence: "", status: "failed", failure },
+    redactor([], vars),
+  ).failure.differences[0];
 };
 
 test("a secret that straddles the end of an excerpt leaves no half behind", () => {

@@ -1,5 +1,5 @@
 import type { Difference } from "../model/check.ts";
-import { excerpts, firstDifference } from "./tidy.ts";
+import { excerpts, firstDifference } from "./truncate.ts";
 
 /** Controls, and the characters that reorder or hide text. XML also forbids the last two. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]/gu;

@@ -1,11 +1,11 @@
 import { CheckFailed, type Outcome } from "../model/check.ts";
 import type { Check, Plan } from "../plan/plan.ts";
 import type { Redact } from "../report/hide.ts";
-import { tidy } from "../report/tidy.ts";
+import { redactAndTruncate } from "../report/truncate.ts";
 import { Client } from "../send/client.ts";
-import { type Mishap, NoAnswer } from "../send/no-answer.ts";
+import { type NetworkErrorKind, NoAnswer } from "../send/no-answer.ts";
 import type { Target } from "../send/target.ts";
-import { knock } from "../send/wire/knock.ts";
+import { checkAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
 import type { RunOptions } from "./options.ts";
 
@@ -18,7 +18,7 @@ export interface Performance {
 
 export type PerformOptions = Pick<RunOptions, "onProgress"> & { redact?: Redact };
 
-const GONE: Partial<Record<Mishap, string>> = {
+const GONE: Partial<Record<NetworkErrorKind, string>> = {
   unreachable: "went away",
   timeout: "stopped answering",
 };
@@ -48,8 +48,8 @@ export async function performPlan(
       if (!(error instanceof CheckFailed)) throw error;
       const silence =
         error instanceof NoAnswer && !interrupted ? await lasting(target, error) : undefined;
-      if (silence?.mishap === "protocol") throw new InputError(silence.message);
-      const gone = silence && GONE[silence.mishap];
+      if (silence?.kind === "protocol") throw new InputError(silence.message);
+      const gone = silence && GONE[silence.kind];
       if (interrupted && error instanceof NoAnswer) return abandoned;
       if (gone) interrupted = `The server ${gone} during ${info.id}, so the run ended there.`;
       return { ...info, status: "failed", failure: error.failure };
@@ -60,7 +60,7 @@ export async function performPlan(
 
   async function work(queue: Iterable<[number, Check]>): Promise<void> {
     for (const [index, check] of queue) {
-      outcomes[index] = tidy(await settle(check), redact);
+      outcomes[index] = redactAndTruncate(await settle(check), redact);
       onProgress?.(++done, checks.length);
     }
   }
@@ -88,6 +88,6 @@ function batchesOf(checks: readonly Check[]): [number, Check][][] {
 }
 
 /** Tells one bad answer from a server that will give no more. */
-async function lasting(target: Target, { mishap }: NoAnswer): Promise<NoAnswer | undefined> {
-  return /^(unreachable|protocol|closed|timeout)$/.test(mishap) ? knock(target) : undefined;
+async function lasting(target: Target, { kind }: NoAnswer): Promise<NoAnswer | undefined> {
+  return /^(unreachable|protocol|closed|timeout)$/.test(kind) ? checkAlive(target) : undefined;
 }

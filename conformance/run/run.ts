@@ -1,9 +1,9 @@
 import type { Check, Plan } from "../plan/plan.ts";
-import { promiseOf, select } from "../plan/select.ts";
+import { ruleIdOf, select } from "../plan/select.ts";
 import { conclude } from "../report/conclude.ts";
 import type { Redact } from "../report/hide.ts";
 import { type Report, summarise } from "../report/report.ts";
-import { cut } from "../report/tidy.ts";
+import { cut } from "../report/truncate.ts";
 import { InputError } from "../text/input-error.ts";
 import { count } from "../text/wording.ts";
 import { markOutcomes, type Named, orphansOf, updated } from "./baseline/baseline.ts";
@@ -63,7 +63,7 @@ export async function runPlan(
 function withPublicIds(checks: readonly Check[], redact: Redact): Check[] {
   const counts = new Map<string, number>();
   return checks.map((check) => {
-    const promise = promiseOf(check.id);
+    const promise = ruleIdOf(check.id);
     if (promise === check.id) return check;
     const id = promise + redact(check.id.slice(promise.length));
     const count = (counts.get(id) ?? 0) + 1;

@@ -3,7 +3,7 @@ import type { Field } from "../model/exchange.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Report } from "../report/report.ts";
 import { redactError, redactor } from "../report/secrets.ts";
-import { tidyLines } from "../report/tidy.ts";
+import { redactAndTruncateLines } from "../report/truncate.ts";
 import { parseTarget, type Target } from "../send/target.ts";
 import { InputError } from "../text/input-error.ts";
 import type { RunOptions } from "./options.ts";
@@ -40,7 +40,7 @@ export async function runAgainst(
     const { result: report, notes } = await withServer(options.start, target, timeoutMs, run);
     return { ...report, notes: [...notes.map((note) => redact(note)), ...report.notes] };
   } catch (error) {
-    throw redactError(error, (text) => tidyLines(text, redact));
+    throw redactError(error, (text) => redactAndTruncateLines(text, redact));
   }
 }
 

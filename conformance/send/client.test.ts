@@ -156,7 +156,7 @@ test("a write is never sent twice", async () => {
   const client = new Client(parseTarget(url));
   const ask = (method) => client.send({ method, target: "/", headers: [], body: "" });
   await ask("GET");
-  await expect(ask("POST")).rejects.toMatchObject({ mishap: "closed" });
+  await expect(ask("POST")).rejects.toMatchObject({ kind: "closed" });
   expect(seen).toEqual(["GET", "POST"]);
 });
 
@@ -170,7 +170,7 @@ test.each([
 ])("a request with %j is not sent", async (flaw) => {
   const client = new Client(await rawServer((socket) => socket.destroy()));
   const request = { method: "POST", target: "/", headers: [], body: "ok", ...flaw };
-  await expect(client.send(request)).rejects.toMatchObject({ mishap: "unsendable" });
+  await expect(client.send(request)).rejects.toMatchObject({ kind: "unsendable" });
 });
 
 test("a server that goes away ends the run with one message", async () => {

@@ -31,7 +31,7 @@ export class Client {
       if (!(error instanceof NoAnswer)) throw error;
       // RFC 9112 section 9.3.1: a server may close an idle connection just as we reuse it.
       // Stray bytes from the answer before are no fault of this request's either.
-      const spoilt = error.mishap === "closed" || error.mishap === "garbage";
+      const spoilt = error.kind === "closed" || error.kind === "garbage";
       if (reused && spoilt && SAFE_METHODS.has(request.method)) return this.send(request);
       Object.assign(error.failure, this.describe(request));
       throw error;

@@ -2,7 +2,7 @@ import { CheckFailed } from "../model/check.ts";
 import type { ReceivedResponse } from "../model/exchange.ts";
 import { MAX_HEAD_BYTES, MAX_RESPONSE_BYTES, type Target } from "./target.ts";
 
-export type Mishap =
+export type NetworkErrorKind =
   | "unreachable"
   | "tls"
   | "protocol"
@@ -15,18 +15,18 @@ export type Mishap =
 /** A request got no whole HTTP response. Left uncaught, it fails the check. */
 export class NoAnswer extends CheckFailed {
   override readonly name = "NoAnswer";
-  readonly mishap: Mishap;
+  readonly kind: NetworkErrorKind;
   /** What had arrived of a response whose body did not end in time, such as an endless stream. */
   partial?: ReceivedResponse;
 
-  constructor(mishap: Mishap, message: string) {
+  constructor(kind: NetworkErrorKind, message: string) {
     super({ message });
-    this.mishap = mishap;
+    this.kind = kind;
   }
 
   /** No other request would fare better. */
   get isTotal(): boolean {
-    return this.mishap === "unreachable" || this.mishap === "tls" || this.mishap === "protocol";
+    return this.kind === "unreachable" || this.kind === "tls" || this.kind === "protocol";
   }
 }
 

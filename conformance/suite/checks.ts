@@ -67,7 +67,7 @@ function toExample(exchange: Exchange, example: string): Exchange {
 
 /** A server lacks a feature if it turns the request down. One that takes it and errs has a fault. */
 function showsLack(error: unknown): boolean {
-  if (error instanceof NoAnswer) return error.mishap === "closed";
+  if (error instanceof NoAnswer) return error.kind === "closed";
   if (!(error instanceof CheckFailed)) return false;
   const status = error.failure.differences.find(({ where }) => where === "status")?.actual;
   return ["400", "404", "405", "501"].includes(status ?? "");

@@ -4,7 +4,7 @@ import { bodyText } from "../model/exchange.ts";
 import { Client } from "../send/client.ts";
 import { NoAnswer } from "../send/no-answer.ts";
 import { type Target, urlOf } from "../send/target.ts";
-import { requireAlive } from "../send/wire/knock.ts";
+import { requireAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
 
 /** What a server that hosts the examples says about itself. */
@@ -33,8 +33,8 @@ export async function discoverHost(
   } catch (error) {
     if (!(error instanceof NoAnswer)) throw error;
     if (error.isTotal) throw new InputError(error.message);
-    // A knock can tell why a server hangs up on every request.
-    if (error.mishap === "closed") await requireAlive(target);
+    // The liveness test can tell why a server hangs up on every request.
+    if (error.kind === "closed") await requireAlive(target);
     return { silence: error.message };
   } finally {
     client.close();

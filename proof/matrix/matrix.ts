@@ -31,7 +31,7 @@ interface Entry {
   lines: string[];
 }
 
-/** Whether every target did what was asked of it. A failed check is a result, not a mishap. */
+/** Whether every target did what was asked of it. A failed check is a result, not an error. */
 export async function runMatrix(options: MatrixOptions): Promise<boolean> {
   const all = await loadTargets(options.targets);
   const known = all.map(({ name }) => name);
@@ -43,7 +43,9 @@ export async function runMatrix(options: MatrixOptions): Promise<boolean> {
   let allOk = true;
   for (const target of all) {
     if (options.names.length > 0 && !options.names.includes(target.name)) continue;
-    const { ok, lines } = await (options.check ? verify : record)(target, options).catch(mishap);
+    const { ok, lines } = await (options.check ? verify : record)(target, options).catch(
+      toErrorEntry,
+    );
     options.say(`${target.name}: ${lines.join("\n  ")}`);
     allOk &&= ok;
   }
@@ -108,7 +110,7 @@ function stamped(result: Result, { name }: MatrixTarget, options: MatrixOptions)
 }
 
 /** One target's trouble does not keep the others from running. */
-function mishap(error: unknown): Entry {
+function toErrorEntry(error: unknown): Entry {
   if (!(error instanceof InputError)) throw error;
   return { ok: false, lines: [`not measured. ${error.message}`] };
 }

@@ -44,7 +44,7 @@ export function linesSoFar(
   error: unknown,
   { request, response }: Documented,
 ): ReceivedResponse | undefined {
-  const partial = error instanceof NoAnswer && error.mishap === "timeout" && error.partial;
+  const partial = error instanceof NoAnswer && error.kind === "timeout" && error.partial;
   if (!partial || headerValue(partial.headers, "Content-Length") !== undefined) return undefined;
   const type = headerValue(partial.headers, "Content-Type") ?? "";
   const streams = LINES_TYPE.test(type) || /event-stream/i.test(type) || response.excerpt;

@@ -1,13 +1,13 @@
 import { CheckFailed, type Failure } from "../../model/check.ts";
 import { type Field, type HttpRequest, SAFE_METHODS } from "../../model/exchange.ts";
-import { Conversation, type Delivery, type Parting } from "../../plan/conversation.ts";
+import { type CloseKind, Conversation, type Delivery } from "../../plan/conversation.ts";
 import { Client } from "../../send/client.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
 import type { Target } from "../../send/target.ts";
 import { asShown } from "../../send/unpack.ts";
 import type { RawResponse } from "../../send/wire/connection.ts";
 import type { Head } from "../../send/wire/head.ts";
-import { knock } from "../../send/wire/knock.ts";
+import { checkAlive } from "../../send/wire/liveness.ts";
 import { serialise } from "../../send/wire/serialise.ts";
 import { ifAny, UNANSWERED, Undecided } from "../rules/check.ts";
 
@@ -40,9 +40,9 @@ export interface Answer extends RawResponse {
 export interface Line {
   /** `behind` go in the same write, and `next` reads their answers. */
   ask(question: Question, ...behind: Question[]): Promise<Answer>;
-  next(question: Question): Promise<Answer | Parting>;
+  next(question: Question): Promise<Answer | CloseKind>;
   /** Asks on the same connection or not at all. */
-  follow(question: Question): Promise<Answer | Parting>;
+  follow(question: Question): Promise<Answer | CloseKind>;
   /** Stops at the end of the header, since no timing header can cover sending the body. */
   time(question: Question): Promise<Head & { roundTripMs: number }>;
   /** The bytes that have arrived and belong to no response. */
@@ -100,7 +100,7 @@ export class Prober {
       this.#unanswered.add(this.#labelOf(topic));
       if (topic.shown) Object.assign(error.failure, this.describe(topic));
       // The runner ends the run on a `NoAnswer` if unknown paths hang, which proves no death here.
-      const alive = error.mishap !== "unreachable" && (await this.#stillAnswers());
+      const alive = error.kind !== "unreachable" && (await this.#stillAnswers());
       throw alive ? new CheckFailed(error.failure) : error;
     }
   }
@@ -153,7 +153,7 @@ export class Prober {
     });
     const keep = (question: Question, response: RawResponse): Answer =>
       this.#keep({ ...response, question, roundTripMs: performance.now() - sentAt });
-    const follow = async (question: Question, delivery: Delivery): Promise<Answer | Parting> => {
+    const follow = async (question: Question, delivery: Delivery): Promise<Answer | CloseKind> => {
       const sequel = await talk.follow(asked(question), delivery);
       return typeof sequel === "string" ? sequel : keep(question, sequel);
     };
@@ -197,7 +197,7 @@ export class Prober {
     // With nothing to compare with, the next check finds out.
     if (!known || this.#sent >= this.#limit) return true;
     this.#sent++;
-    return !(await knock(this.target, [known.question.path]));
+    return !(await checkAlive(this.target, [known.question.path]));
   }
 
   #requestOf(question: Question): HttpRequest {

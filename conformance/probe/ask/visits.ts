@@ -36,8 +36,8 @@ export function visit(prober: Prober, question: Question, manner: Manner = {}): 
       if (!(error instanceof NoAnswer) || error instanceof StrayBytes) throw error;
       // What goes wrong with an errand says nothing about this question.
       if (errand) return { answer, sequel: "untried" };
-      if (error.mishap === "closed") return { answer, sequel: "dropped" };
-      if (error.mishap !== "timeout") throw error;
+      if (error.kind === "closed") return { answer, sequel: "dropped" };
+      if (error.kind !== "timeout") throw error;
       prober.stalls = true;
       return { answer, sequel: "stalled" };
     }

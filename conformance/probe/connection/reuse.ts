@@ -53,7 +53,7 @@ async function judgePipelining(
 
   const { answers, error } = await prober.talk({ path }, (line) => pipeline(line, questions));
   // A server may close at any time, and a client that pipelines must then ask again.
-  if (error && error.mishap !== "closed") {
+  if (error && error.kind !== "closed") {
     throw fail(`Of 3 requests in one write, ${answers.length} got an answer. ${error.message}`);
   }
   if (answers.length < 2) throw new Undecided("The server closed the connection, as it may.");

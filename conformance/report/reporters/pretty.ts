@@ -1,5 +1,5 @@
 import type { Outcome } from "../../model/check.ts";
-import { promiseOf } from "../../plan/select.ts";
+import { ruleIdOf } from "../../plan/select.ts";
 import { count, listOf } from "../../text/wording.ts";
 import { failsRun } from "../conclude.ts";
 import { explainFailures } from "../explain.ts";
@@ -94,7 +94,7 @@ function overview({ mode, checks }: Report, style: Style): { lines: string[]; un
       return [head + paint("label", printable(reason))];
     }
     const broken = outcomes.filter((outcome) => outcome.subject && outcome.status === "failed");
-    const which = printable(listOf([...new Set(broken.map(({ id }) => promiseOf(id)))], 3));
+    const which = printable(listOf([...new Set(broken.map(({ id }) => ruleIdOf(id)))], 3));
     const known = fewKnown ? outcomes.filter(({ baseline }) => baseline === "known") : [];
     return [
       head + paint("label", counts(outcomes)) + (which && `  ${which}`),

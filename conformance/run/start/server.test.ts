@@ -85,7 +85,7 @@ test("a launcher that hands over is waited for, and its server is said to be lef
   await eventually(() =>
     expect(alive(Number(/\d+/.exec(readFileSync(join(cwd, "pid"), "utf8"))[0]))).toBe(false),
   );
-  // Long enough for the kit to knock in vain after the command's end.
+  // Long enough for the kit to find nothing listening after the command's end.
   await sleep(100);
   const server = createServer((_, res) => res.end("ok")).listen(port, "127.0.0.1");
   const report = await running.finally(() => server.close());

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 import { openSocket } from "../../send/socket.ts";
 import type { Target } from "../../send/target.ts";
-import { knock } from "../../send/wire/knock.ts";
+import { checkAlive } from "../../send/wire/liveness.ts";
 import { InputError } from "../../text/input-error.ts";
 import { running } from "./running.ts";
 import { endTree, guardTree, MARK } from "./tree.ts";
@@ -62,12 +62,12 @@ function rethrow(error: unknown, notes: string[]): never {
 async function awaitAnswer(launched: Launched, target: Target, timeoutMs: number): Promise<void> {
   const { ending, output } = launched;
   for (const until = Date.now() + timeoutMs; Date.now() < until; await sleep(40)) {
-    const silence = await knock({
+    const silence = await checkAlive({
       ...target,
       timeoutMs: Math.max(1, Math.min(target.timeoutMs, until - Date.now())),
     });
     // Waiting cures neither a bad certificate nor bad HTTP, and the run explains both.
-    if (!silence || /^(tls|protocol|garbage)$/.test(silence.mishap)) return;
+    if (!silence || /^(tls|protocol|garbage)$/.test(silence.kind)) return;
     if (!launched.failed()) continue;
     await sleep(50);
     throw new InputError(
@@ -85,7 +85,7 @@ async function deathOf(
   target: Target,
 ): Promise<string | false> {
   if (!failed()) {
-    if (!(await knock(target, []))) return false;
+    if (!(await checkAlive(target, []))) return false;
     // A dying process closes its sockets a moment before we hear of its end.
     await sleep(200);
   }

@@ -105,7 +105,7 @@ test.each([
     },
     { timeoutMs: 500 },
   );
-  await expect(connection.read("GET")).rejects.toMatchObject({ mishap: "timeout" });
+  await expect(connection.read("GET")).rejects.toMatchObject({ kind: "timeout" });
 });
 
 test.each([

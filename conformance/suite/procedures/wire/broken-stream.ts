@@ -17,7 +17,7 @@ export const brokenStream = onTheWire(
         });
       }
     } catch (error) {
-      if (!(error instanceof NoAnswer && error.mishap === "closed")) throw error;
+      if (!(error instanceof NoAnswer && error.kind === "closed")) throw error;
     }
     talk.hangUp();
     for (const exchange of rest) await talk.verify(exchange);

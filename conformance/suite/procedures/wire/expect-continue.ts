@@ -21,7 +21,7 @@ export const expectContinue = onTheWire(
         script: () => (invited ? [head, body] : [head]).map(printCommand).join("; sleep 0.2; "),
       };
       await talk.verify(exchange, delivery).catch((error: unknown) => {
-        if (error instanceof NoAnswer && error.mishap === "timeout" && !invited) {
+        if (error instanceof NoAnswer && error.kind === "timeout" && !invited) {
           error.failure.hint =
             "It seems to wait for the body, while the client waits for 100 Continue.";
         }

@@ -16,7 +16,7 @@ export const malformed = onTheWire(
         "The server went on answering after a request with no clear end.",
       );
     } catch (error) {
-      if (!(error instanceof NoAnswer && error.mishap === "closed")) throw error;
+      if (!(error instanceof NoAnswer && error.kind === "closed")) throw error;
     }
     talk.hangUp();
     for (const exchange of rest) await talk.verify(exchange);

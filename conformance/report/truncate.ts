@@ -9,7 +9,7 @@ const MAX_QUOTATION_LENGTH = 100;
 const QUOTE_OR_ESCAPE = /\\.|"/gs;
 
 /** Makes an outcome fit to keep: no credentials, and no more of a response than a reader needs. */
-export function tidy(outcome: Outcome, redact: Redact): Outcome {
+export function redactAndTruncate(outcome: Outcome, redact: Redact): Outcome {
   const hide = (text: string): string => redact(text);
   const words = (text: string): string => tidyWords(text, redact);
   // The manual's own sentences hold nothing of the user's.
@@ -34,7 +34,7 @@ export function tidy(outcome: Outcome, redact: Redact): Outcome {
 }
 
 /** The same for the message of an error that ends the run. */
-export function tidyLines(text: string, redact: Redact): string {
+export function redactAndTruncateLines(text: string, redact: Redact): string {
   return redact(text).split("\n").map(shortened).join("\n");
 }
 

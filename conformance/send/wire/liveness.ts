@@ -18,7 +18,7 @@ const HTTP_2_GREETING = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n\0\0\0\x04\0\0\0\0\0";
  * are two by default, since an app may hang on paths that it does not know, or on its home page.
  * With no paths nothing is sent, and it is enough that the server accepts a connection.
  */
-export async function knock(
+export async function checkAlive(
   target: Target,
   paths: readonly string[] = [DISCOVERY_PATH, "/"],
 ): Promise<NoAnswer | undefined> {
@@ -33,7 +33,7 @@ export async function knock(
     return undefined;
   } catch (error) {
     const silence = explain(error, target);
-    return (silence.mishap === "closed" && (await askInHttp2(target))) || silence;
+    return (silence.kind === "closed" && (await askInHttp2(target))) || silence;
   } finally {
     for (const opening of sockets) {
       opening.then(
@@ -44,9 +44,9 @@ export async function knock(
   }
 }
 
-/** Ends the run before it starts, unless `knock` finds the server alive. */
+/** Ends the run before it starts, unless `checkAlive` finds the server alive. */
 export async function requireAlive(target: Target, paths?: readonly string[]): Promise<void> {
-  const silence = await knock(target, paths);
+  const silence = await checkAlive(target, paths);
   if (!silence) return;
   const { isTotal, message } = silence;
   throw new InputError(isTotal ? message : `${urlOf(target)} cannot be tested. ${message}`);
