@@ -3,6 +3,7 @@ import { InputError } from "../../conformance/text/input-error.ts";
 import type { Built } from "../workspace/build.ts";
 import { writeFiles } from "../workspace/workspace.ts";
 import { type GoHost, hostSources } from "./host-sources.ts";
+import { DOWNLOAD_LIBRARIES, moduleFor, resolveLibraries, usesLibraries } from "./libraries.ts";
 import { commitOf, type Framework, resolveFramework, versionOf } from "./module.ts";
 import { isGoInstalled, runGoTool } from "./toolchain.ts";
 
@@ -22,7 +23,13 @@ export async function buildGoHost(
     return { unavailable: `${framework.path} v${version} ${problem}.` };
   }
 
-  writeFiles(scratch, { ...hostSources({ ...host, version }), ...resolved.files });
+  const sources = hostSources({ ...host, version });
+  const needsLibraries = usesLibraries(sources);
+  if (needsLibraries && !(await resolveLibraries(download))) {
+    return { unavailable: `The examples' Go libraries are missing: ${DOWNLOAD_LIBRARIES}` };
+  }
+  const module = needsLibraries ? moduleFor(sources, framework) : resolved.files;
+  writeFiles(scratch, { ...sources, ...module });
   const { ok, stderr } = await runGoTool("go", ["build", "-o", "host", "."], { cwd: scratch });
   if (!ok) {
     throw new InputError(

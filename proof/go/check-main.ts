@@ -17,10 +17,12 @@ async function checkGo(): Promise<number> {
   );
   let status = 0;
   for (const [version, programs] of byVersion) {
-    const { done, problems } = await inspectPrograms(programs, voxAt(version));
+    const { done, problems, unchecked } = await inspectPrograms(programs, voxAt(version));
     console.log(done.join("\n"));
     for (const problem of problems) console.error(problem);
+    for (const gap of unchecked) console.error(`Not checked: ${gap}`);
     if (problems.length > 0) status = 1;
+    if (unchecked.length > 0 && process.env.CI === "true") status ||= 2;
   }
   return status;
 }

@@ -1,7 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { hasGo } from "../../reference-impl/testing/go.ts";
 import { inWorkspace } from "../workspace/workspace.ts";
 import { inspectPrograms } from "./inspect.ts";
+import { hasLibraries } from "./testing/libraries.ts";
 
 const GO_MOD = "module host\n\ngo 1.22\n\nrequire example.test/greeting v1.0.0\n";
 
@@ -73,4 +74,34 @@ describe.skipIf(!hasGo)("inspecting Go programs", () => {
     expect(done[1]).toBe("go vet: 2 programs against example.test/greeting v1.0.0.");
     expect(problems).toEqual(["misspelt/main.go:8:11: undefined: greeting.Sat"]);
   });
+});
+
+describe.skipIf(!(await hasLibraries()))("inspecting Go programs that import a library", () => {
+  const JWT = "github.com/golang-jwt/jwt/v5";
+
+  test("checks the library's use, with the framework missing too", async () => {
+    const both = ["example.test/greeting", JWT];
+    const { problems, unchecked } = await inspect({ "go.mod": GO_MOD }, [
+      program("alone", [JWT], "jwt.NewPaser()"),
+      program("sound", both, "greeting.Say(jwt.NewParser())"),
+      program("beside", both, "greeting.Say(jwt.NewPaser())"),
+    ]);
+    expect(unchecked).toEqual([]);
+    expect(problems).toEqual([
+      expect.stringMatching(/^alone\/main.go:8:\d+: undefined: jwt.NewPaser/),
+      expect.stringMatching(/^beside\/main.go:9:\d+: undefined: jwt.NewPaser/),
+    ]);
+  });
+
+  test("with an empty module cache, says what it left and how to fetch it", () =>
+    inWorkspace({}, async (cache) => {
+      vi.stubEnv("GOMODCACHE", cache);
+      const inspection = await inspect({ "go.mod": GO_MOD }, [
+        program("a", [JWT], "jwt.Nothing()"),
+      ]);
+      expect(inspection).toMatchObject({
+        problems: [],
+        unchecked: [expect.stringMatching(/in a\/.*go -C proof\/go\/libraries mod download$/)],
+      });
+    }));
 });

@@ -1,7 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { count } from "../../conformance/text/wording.ts";
 import { type Files, inWorkspace, readFolder, under } from "../workspace/workspace.ts";
-import { type Framework, isCached, moduleFiles, versionOf } from "./module.ts";
+import {
+  DOWNLOAD_LIBRARIES,
+  LIBRARIES,
+  moduleFor,
+  resolveLibraries,
+  usesLibraries,
+} from "./libraries.ts";
+import { type Framework, imports, isCached, moduleFiles, versionOf } from "./module.ts";
 import { runGoTool } from "./toolchain.ts";
 
 /** One Go package. */
@@ -15,6 +22,8 @@ export interface Inspection {
   /** What was done to how many programs, a sentence each. */
   done: string[];
   problems: string[];
+  /** What this machine could not check, each with the command that would let it. */
+  unchecked: string[];
 }
 
 const TYPECHECK = fileURLToPath(new URL("typecheck", import.meta.url));
@@ -24,36 +33,63 @@ export async function inspectPrograms(
   programs: readonly Program[],
   framework: Framework,
 ): Promise<Inspection> {
-  const dependent = programs.filter(({ files }) =>
-    Object.values(files).some((source) => source.includes(`"${framework.path}`)),
-  );
-  const plain = programs.filter((program) => !dependent.includes(program));
   const module = `${framework.path} v${versionOf(framework.path, framework)}`;
-  const language = versionOf("go", framework);
-  const bare = { "go.mod": `module programs\n\ngo ${language}\n` };
+  const inspection: Inspection = {
+    done: [`gofmt: ${count(programs.length, "program")}.`],
+    problems: await complaints(programs, {}, "gofmt", ["-l"]),
+    unchecked: [],
+  };
+  const { done, problems, unchecked } = inspection;
 
-  const done = [`gofmt: ${count(programs.length, "program")}.`];
-  const problems = await complaints(programs, {}, "gofmt", ["-l"]);
-  if (plain.length > 0) {
-    done.push(`go vet: ${count(plain.length, "program")} on the standard library alone.`);
-    problems.push(...(await complaints(plain, bare, "go", ["vet"])));
+  for (const withLibraries of [false, true]) {
+    const alike = programs.filter(({ files }) => usesLibraries(files) === withLibraries);
+    if (withLibraries && alike.length > 0 && !(await resolveLibraries())) {
+      const places = [...new Set(alike.map(({ place }) => place))].join(", ");
+      unchecked.push(
+        `Names and types in ${places}, because Go has not fetched their libraries: ${DOWNLOAD_LIBRARIES}`,
+      );
+      continue;
+    }
+    for (const withFramework of [false, true]) {
+      const group = alike.filter(({ files }) => imports(files, framework.path) === withFramework);
+      if (!group[0]) continue;
+      const what = count(group.length, "program") + (withLibraries ? " with libraries" : "");
+      if (withFramework && !(await isCached(framework))) {
+        done.push(
+          `go/types only: ${what}, with the import left unresolved because ${module} is ` +
+            "not in the module cache. Not compiled, not vetted, and no use of that module is checked.",
+        );
+        problems.push(...(await typeErrors(group, framework, withLibraries)));
+      } else {
+        const alone = withLibraries ? "" : " on the standard library alone";
+        done.push(`go vet: ${what}${withFramework ? ` against ${module}` : alone}.`);
+        problems.push(
+          ...(await complaints(group, moduleFor(group[0].files, framework), "go", ["vet"])),
+        );
+      }
+    }
   }
-  if (dependent.length === 0) return { done, problems };
+  return { ...inspection, problems: [...new Set(problems)] };
+}
 
-  if (await isCached(framework)) {
-    done.push(`go vet: ${count(dependent.length, "program")} against ${module}.`);
-    problems.push(...(await complaints(dependent, moduleFiles(framework.folder), "go", ["vet"])));
-  } else {
-    done.push(
-      `go/types only: ${count(dependent.length, "program")}, with the import left unresolved because ${module} is ` +
-        "not in the module cache. Not compiled, not vetted, and no use of that module is checked.",
-    );
-    const tool = { ...bare, ...under("typecheck", readFolder(TYPECHECK)) };
-    // The tool finds the standard library by the path that -trimpath would remove.
-    const args = ["run", "-trimpath=false", "./typecheck", `go${language}`, framework.path];
-    problems.push(...(await complaints(dependent, tool, "go", args)));
-  }
-  return { done, problems: [...new Set(problems)] };
+/** Checks types around a framework that is not at hand. */
+function typeErrors(
+  programs: readonly Program[],
+  framework: Framework,
+  withLibraries: boolean,
+): Promise<string[]> {
+  const module = withLibraries ? moduleFiles(LIBRARIES) : moduleFor({}, framework);
+  const language = versionOf("go", withLibraries ? { folder: LIBRARIES } : framework);
+  // Reading a library's source is far quicker than compiling it.
+  const importer = withLibraries ? "source" : "gc";
+  // The tool finds the standard library by the path that -trimpath would remove.
+  const args = ["run", "-trimpath=false", "./typecheck", importer, `go${language}`, framework.path];
+  return complaints(
+    programs,
+    { ...module, ...under("typecheck", readFolder(TYPECHECK)) },
+    "go",
+    args,
+  );
 }
 
 /** Runs a tool once on copies of all the programs, and names the originals in what it says. */

@@ -21,11 +21,27 @@ export function moduleFiles(folder: string): Files {
 }
 
 /** The version that go.mod names after `subject`, which is `go` or a module's path. */
-export function versionOf(subject: string, { folder }: Framework): string {
+export function versionOf(subject: string, { folder }: { folder: string }): string {
   const words = readFileSync(join(folder, "go.mod"), "utf8").split(/\s+/);
   const version = words.find((_word, at) => words[at - 1] === subject);
   if (!version) throw new Error(`${join(folder, "go.mod")} names no version of ${subject}.`);
   return version.replace(/^v/, "");
+}
+
+/** Each module that a folder's go.mod requires, with its version. */
+export function requirements(folder: string): [path: string, version: string][] {
+  const lines = readFileSync(join(folder, "go.mod"), "utf8").matchAll(
+    /^(?:require |\t)(\S+) (v\S+)/gm,
+  );
+  return Array.from(lines, ([, path = "", version = ""]) => [path, version]);
+}
+
+/** Whether any Go file imports a package of the module. */
+export function imports(files: Files, module: string): boolean {
+  return Object.entries(files)
+    .filter(([name]) => name.endsWith(".go"))
+    .flatMap(([, source]) => source.match(/^import (\([^)]*\)|.*)/gm) ?? [])
+    .some((clause) => clause.includes(`"${module}"`) || clause.includes(`"${module}/`));
 }
 
 /** Gives the completed go.mod and go.sum, or else Go's reason why the framework cannot be had. */

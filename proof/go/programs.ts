@@ -11,7 +11,7 @@ export function findPrograms(root: string): Program[] {
   const exempt = shownAsBroken(root);
   const paths = globSync(["**/*.go", "examples/*/**"], {
     cwd: root,
-    ignore: ["**/{node_modules,dist}/**"],
+    ignore: ["**/{node_modules,dist}/**", "proof/go/libraries/**"],
   })
     .filter((path) => isGoSource(path) && !exempt.includes(path))
     .sort();

@@ -1,7 +1,8 @@
 // Typecheck checks Go programs while one of their imports is not at hand.
 //
-//	typecheck go1.22 example.com/absent folder...
+//	typecheck gc|source go1.22 example.com/absent folder...
 //
+// The other imports are read as compiled (gc, the standard library alone) or from their source.
 // Whatever comes from that import goes unchecked, and nothing stands in for it.
 package main
 
@@ -9,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/build"
 	"go/importer"
 	"go/parser"
 	"go/token"
@@ -56,12 +58,13 @@ func check(config types.Config, folder string) (problems []error) {
 }
 
 func main() {
+	build.Default.CgoEnabled = false // or reading package net would need a C compiler
 	config := types.Config{
-		GoVersion: os.Args[1],
-		Importer:  withoutModule{importer.Default(), os.Args[2]},
+		GoVersion: os.Args[2],
+		Importer:  withoutModule{importer.ForCompiler(token.NewFileSet(), os.Args[1], nil), os.Args[3]},
 	}
 	status := 0
-	for _, folder := range os.Args[3:] {
+	for _, folder := range os.Args[4:] {
 		for _, problem := range check(config, folder) {
 			fmt.Fprintln(os.Stderr, problem)
 			status = 1
