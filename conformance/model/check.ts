@@ -1,5 +1,7 @@
 export const LEVELS = ["MUST", "SHOULD", "MAY"] as const;
 export const GROUPS = ["core", "wire", "recipes"] as const;
+/** The group, across the other three, of the HTTP and safety rules that apply to any framework. */
+export const PORTABLE = "portable";
 export const PROFILES = ["vox", "onion"] as const;
 
 export type Level = (typeof LEVELS)[number];
@@ -13,6 +15,8 @@ export interface CheckInfo {
   /** The promise in words. */
   sentence: string;
   group?: Group;
+  /** In the suite: true for an HTTP or safety rule, and false for a convention of Vox. */
+  portable?: boolean;
   example?: string;
   /** The report's line that it is counted under, such as a route. Default: its example or file. */
   subject?: string;
@@ -38,6 +42,14 @@ export interface Difference {
   kind?: "missing" | "undocumented";
 }
 
+/** A comment that the author of a page could add to settle a failure or a skip. */
+export interface Marker {
+  /** The whole comment, such as `<!-- conformance: status=404 -->`. */
+  text: string;
+  /** The line that it goes above. */
+  line: number;
+}
+
 export interface Failure {
   /** What went wrong, in one plain sentence. */
   message: string;
@@ -50,6 +62,7 @@ export interface Failure {
   curl?: string;
   /** What to do next. */
   hint?: string;
+  marker?: Marker;
   /** A sentence that is the same for all failures with one cause. Reports show those as one. */
   cause?: string;
 }
@@ -61,6 +74,7 @@ export type Verdict =
       reason: string;
       /** A sentence that is the same for all skips with one cause. Default: `reason`. */
       cause?: string;
+      marker?: Marker;
       /** The target lacks the check's `core` example, which fails the run. */
       notHosted?: true;
       /** The run ended before this check. */

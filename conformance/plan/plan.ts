@@ -1,3 +1,4 @@
+import type { AccessTable } from "../model/access.ts";
 import type { CheckInfo, Outcome, Profile, Verdict } from "../model/check.ts";
 import type { Client } from "../send/client.ts";
 import type { Target } from "../send/target.ts";
@@ -11,9 +12,26 @@ export interface Check extends CheckInfo {
 
 export type Mode = "suite" | "probe" | "docs";
 
+/** What a plan adds to the report once its outcomes are known. */
 export interface Findings {
-  lead?: string;
-  notes?: string[];
+  /** The line that the report leads with. */
+  lead?: string | undefined;
+  notes?: string[] | undefined;
+  /** Why the run proves nothing although checks ran. It exits with 2, unless a failure makes that 1. */
+  untested?: string | undefined;
+  /** A sentence for the end of the last line, such as how many guards went unchecked. */
+  caveat?: string | undefined;
+  access?: AccessTable | undefined;
+  /** Takes the place of all the outcomes, as when `--update` has mended a failure. */
+  outcomes?: Outcome[] | undefined;
+  updates?: PageUpdate[] | undefined;
+}
+
+/** What `--update` changed in one page. */
+export interface PageUpdate {
+  file: string;
+  /** A unified diff. */
+  diff: string;
 }
 
 /** What a source of checks hands to the runner. */
@@ -25,7 +43,7 @@ export interface Plan {
   checks: Check[];
   /** How many checks may run at once. They start in order. */
   concurrency: number;
-  /** Each check gets connections of its own, so that one's mess cannot fail another. */
+  /** Each check gets connections of its own, so that one's broken response cannot fail another. */
   isolated?: boolean;
   /** Every page that was read, as `CheckInfo.file` spells it, even one that holds no check. */
   files?: string[];
@@ -33,6 +51,9 @@ export interface Plan {
   pathVars?: string[];
   /** Said after the results, such as which flags would check more. */
   notes?: string[];
-  /** A line that the report leads with, and notes that depend on the results. */
-  summarise?(outcomes: readonly Outcome[]): Findings | Promise<Findings>;
+  /** Gets the outcomes of the checks that `--only` and `--skip` left. */
+  summarise?(
+    outcomes: readonly Outcome[],
+    redact: (text: string) => string,
+  ): Findings | Promise<Findings>;
 }

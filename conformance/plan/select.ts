@@ -1,9 +1,9 @@
-import type { CheckInfo } from "../model/check.ts";
+import { type CheckInfo, PORTABLE } from "../model/check.ts";
 import { InputError } from "../text/input-error.ts";
 import { didYouMean } from "../text/suggest.ts";
 
 export interface Selection {
-  /** Groups, examples or check ids. With none, every check is taken. */
+  /** Groups, examples or check ids, in which `*` is a wildcard. With none, every check is taken. */
   only?: readonly string[] | undefined;
   skip?: readonly string[] | undefined;
 }
@@ -14,23 +14,43 @@ export function select<T extends CheckInfo>(
 ): T[] {
   if (only.length + skip.length === 0) return [...checks];
   const known = new Set(checks.flatMap(namesOf));
-  for (const [flag, names] of [
-    ["--only", only],
-    ["--skip", skip],
-  ] as const) {
-    const unknown = names.find((name) => !known.has(name));
-    if (unknown === undefined) continue;
-    throw new InputError(
-      `${flag} ${unknown} names no group, example or check.${didYouMean(unknown, known)}`,
-    );
-  }
-  const named = (check: T, names: readonly string[]): boolean =>
-    namesOf(check).some((name) => names.includes(name));
-  const chosen = checks.filter(
-    (check) => (only.length === 0 || named(check, only)) && !named(check, skip),
-  );
+  const wanted = resolve("--only", only, known);
+  const unwanted = resolve("--skip", skip, known);
+  const chosen = checks.filter((check) => {
+    const names = namesOf(check);
+    const isIn = (set: ReadonlySet<string>): boolean => names.some((name) => set.has(name));
+    return (only.length === 0 || isIn(wanted)) && !isIn(unwanted);
+  });
   if (chosen.length === 0) throw new InputError("--only and --skip leave no check to run.");
   return chosen;
+}
+
+/** The known names that a flag's values stand for. Each must match one, so that a typo is an error. */
+function resolve(flag: string, values: readonly string[], known: ReadonlySet<string>): Set<string> {
+  return new Set(
+    values.flatMap((value) => {
+      if (known.has(value)) return [value];
+      const pieces = value.split(/\*\*\/|\*/);
+      const found = pieces.length > 1 ? [...known].filter((name) => matches(pieces, name)) : [];
+      if (found.length > 0) return found;
+      throw new InputError(
+        `${flag} ${value} names no group, example or check.${didYouMean(value, known)}`,
+      );
+    }),
+  );
+}
+
+/** Whether `name` is the pieces between a pattern's wildcards, in order, with any text between. */
+function matches([first = "", ...rest]: readonly string[], name: string): boolean {
+  const last = rest.pop() ?? "";
+  if (!name.startsWith(first)) return false;
+  let at = first.length;
+  for (const piece of rest) {
+    const found = name.indexOf(piece, at);
+    if (found < 0) return false;
+    at = found + piece.length;
+  }
+  return name.slice(at).endsWith(last);
 }
 
 /** The line of a report that a check is counted under. */
@@ -43,7 +63,7 @@ function topicOf(check: CheckInfo): string {
   return check.example ?? check.file ?? (check.id.split("/", 1)[0] as string);
 }
 
-/** The probe makes one promise about many routes, as `guard/head-is-guarded@GET:/orders`. */
+/** A check's id without its route. The probe applies one rule to many, as `<rule>@GET:/orders`. */
 export function ruleIdOf(id: string): string {
   return id.replace(/@[A-Z]+:.*/s, "");
 }
@@ -55,6 +75,7 @@ function namesOf(check: CheckInfo): string[] {
     subjectOf(check),
     topicOf(check),
     ...(check.group ? [check.group] : []),
+    ...(check.portable ? [PORTABLE] : []),
   ];
 }
 

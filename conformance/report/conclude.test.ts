@@ -24,3 +24,12 @@ test("a run that lost its server is never green, even if only a SHOULD saw it", 
     conclude([passed, failed("SHOULD")], { strict: false, interrupted: "Gone." }).exitStatus,
   ).toBe(1);
 });
+
+test.each([
+  [[passed], { untested: "No guard got a verdict." }, 2, "No guard got a verdict."],
+  [[failed("MUST")], { untested: "No verdict." }, 1, "1 MUST check failed. No verdict."],
+  [[passed], { caveat: "2 went unchecked." }, 0, "No check failed. 2 went unchecked."],
+  [[failed("MUST")], { caveat: "2 went unchecked." }, 1, "1 MUST check failed. 2 went unchecked."],
+])("what a plan found shows in conclusion %#", (outcomes, found, exitStatus, conclusion) => {
+  expect(conclude(outcomes, { strict: false, ...found })).toEqual({ exitStatus, conclusion });
+});

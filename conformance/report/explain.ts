@@ -1,5 +1,5 @@
 import { type Group, whereOf } from "./groups.ts";
-import { type Failed, place } from "./phrases.ts";
+import { type Failed, markersOf, place } from "./phrases.ts";
 import { printable, showDifference } from "./visible.ts";
 
 export type Tone = "expected" | "actual" | "label";
@@ -38,6 +38,7 @@ export function explainFailures(
     ...labelled("Problem", message),
     ...compared,
     ...labelled("Fix", hint),
+    ...markersOf([outcome]).flatMap((marker) => labelled("Marker", marker)),
     ...labelled("Manual", outcome.page),
     ...labelled("Repeat", curl),
   ];

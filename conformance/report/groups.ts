@@ -2,6 +2,7 @@ import type { Outcome } from "../model/check.ts";
 import { subjectOf } from "../plan/select.ts";
 import { listOf } from "../text/wording.ts";
 import { failsRun } from "./conclude.ts";
+import { differs } from "./conventions.ts";
 import { type Failed, place, remark } from "./phrases.ts";
 import type { Report } from "./report.ts";
 import { printable } from "./visible.ts";
@@ -27,10 +28,15 @@ export function bySubject(outcomes: readonly Outcome[]): [subject: string, outco
   return groupBy(outcomes, subjectOf).map((group) => [subjectOf(group[0]), group]);
 }
 
-/** Those that fail the run come first, and those in the baseline last. */
-export function failuresOf({ checks, strict }: Report): Group<Failed>[] {
+/**
+ * Those that fail the run come before those that do not, and those in the baseline last. Another
+ * framework's faults all come before its differences from Vox.
+ */
+export function failuresOf({ checks, strict, target }: Report): Group<Failed>[] {
   const rank = (outcome: Failed): number =>
-    failsRun(outcome, strict) ? 0 : outcome.baseline ? 2 : 1;
+    outcome.baseline
+      ? 4
+      : (differs(outcome, target.name) ? 2 : 0) + (failsRun(outcome, strict) ? 0 : 1);
   const failed = checks.filter((outcome) => outcome.status === "failed");
   return groupBy(
     failed.sort((a, b) => rank(a) - rank(b)),
@@ -39,6 +45,18 @@ export function failuresOf({ checks, strict }: Report): Group<Failed>[] {
         ? `${rank(outcome)} ${outcome.level} ${outcome.failure.cause}`
         : outcome,
   );
+}
+
+/** The worst that happened to any of these checks. A `fatal` one fails the run. */
+export function worstOf(
+  outcomes: readonly Outcome[],
+  { strict, target }: Report,
+): Outcome["status"] | "fatal" | "differed" {
+  const own = outcomes.filter((outcome) => !differs(outcome, target.name));
+  if (own.some((outcome) => failsRun(outcome, strict))) return "fatal";
+  if (own.some(({ status }) => status === "failed")) return "failed";
+  if (own.length < outcomes.length) return "differed";
+  return own.some(({ status }) => status === "passed") ? "passed" : "skipped";
 }
 
 /** Checks that did not fail, but of which there is one thing to say. */

@@ -1,5 +1,6 @@
+import type { AccessTable } from "../model/access.ts";
 import type { Outcome, Profile } from "../model/check.ts";
-import type { Mode } from "../plan/plan.ts";
+import type { Mode, PageUpdate } from "../plan/plan.ts";
 
 /** The result of a run. The `json` reporter prints it as it is. */
 export interface Report {
@@ -16,6 +17,10 @@ export interface Report {
   /** The reason for `exitStatus`, in a sentence or two. */
   conclusion: string;
   notes: string[];
+  /** In the probe, who could reach which guarded route. */
+  access?: AccessTable;
+  /** In docs mode, the pages that `--update` rewrote. */
+  updates?: PageUpdate[];
   checks: Outcome[];
 }
 

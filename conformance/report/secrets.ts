@@ -7,26 +7,31 @@ const SECRET_NAME =
   /secret|token|pass(w|phrase|code)|cookie|credential|session|authori[sz]|jwt|signature|bearer|(key|pass|pwd?|auth|otp|cred|sess)s?(id)?\b|\b(pin(code)?|sig|sid)\b/;
 /** Hiding `--var id=1` would hide every 1 in the report, and protect nothing. */
 const TRIVIAL = /^(.{0,3}|true|false|null)$/s;
+/** Twenty or more characters of Base64 or hex, with both letters and digits. */
+const GENERATED_KEY = /^(?=.*\d)(?=.*[a-z])[\w+/=. -]{20,}$/i;
 /** A URL that was given where none belongs may be repeated in an error. */
 const URL_CREDENTIALS = /(?<=:\/\/)[^\s/:@]+:(?!\d+\/)\S{0,500}(?=@)/g;
 const OUR_WORDS = [EXAMPLE_HEADER, "vox-conformance", "http://localhost", "application/json"];
 
 /** What a report may show in any case. */
-export interface Public {
+interface Public {
   origin?: string | undefined;
   /** The variables that go only into paths. One whose name suggests a secret is hidden even so. */
   pathVars?: readonly string[] | undefined;
+  /** Paths and URLs that the user gave. A key in the query of one is hidden, and the rest is shown. */
+  addresses?: readonly (string | undefined)[] | undefined;
 }
 
-/** Hides the values of `--header` and `--var`. All that a run says passes through this, uncut. */
+/** Hides the values of `--header` and `--var`. All that a run prints passes through this before it is cut. */
 export function redactor(
   headers: readonly Field[],
   vars: Record<string, string> = {},
-  { origin = "", pathVars = [] }: Public = {},
+  { origin = "", pathVars = [], addresses = [] }: Public = {},
 ): Redact {
   const given = [
     ...headers.filter(([name]) => !isPublicHeader(name)),
     ...Object.entries(vars).filter(([name]) => suggestsSecret(name) || !pathVars.includes(name)),
+    ...addresses.flatMap(secretsInQuery),
   ];
   const secrets = given.flatMap(([name, typed]) => {
     const value = String(typed);
@@ -39,7 +44,7 @@ export function redactor(
 
 const redacted = new WeakSet<Error>();
 
-/** The same error, fit to be shown. The first to call this knew most, so later calls change nothing. */
+/** Hides the secrets in an error, in place. Only the first call counts: it knows what may be shown. */
 export function redactError(error: unknown, redact: (text: string) => string): unknown {
   if (!(error instanceof Error)) return redact(String(error));
   if (redacted.has(error)) return error;
@@ -56,6 +61,14 @@ export function redactError(error: unknown, redact: (text: string) => string): u
 function suggestsSecret(name: string): boolean {
   const words = name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ");
   return SECRET_NAME.test(words.toLowerCase()) || SECRET_NAME.test(name.toLowerCase());
+}
+
+/** The parameters whose name suggests a secret, or whose value looks like a generated key. */
+function secretsInQuery(address = ""): Field[] {
+  const query = /\?([^#]*)/.exec(address)?.[1];
+  return [...new URLSearchParams(query)].filter(
+    ([name, value]) => suggestsSecret(name) || GENERATED_KEY.test(value),
+  );
 }
 
 /** A server may echo a token without its scheme, or one cookie of several. */

@@ -1,7 +1,7 @@
-import type { Difference, Failure, Outcome } from "../model/check.ts";
+import type { Difference, Failure, Marker, Outcome } from "../model/check.ts";
 import { REDACTED, type Redact } from "./hide.ts";
 
-// Nothing before this file cuts a text, and each cut here comes after the hiding.
+// Texts are cut only here, and only after their secrets are hidden: a cut secret might not be found.
 
 const MAX_DIFFERENCES = 20;
 const MAX_VALUE_LENGTH = 2000;
@@ -11,14 +11,16 @@ const QUOTE_OR_ESCAPE = /\\.|"/gs;
 /** Makes an outcome fit to keep: no credentials, and no more of a response than a reader needs. */
 export function redactAndTruncate(outcome: Outcome, redact: Redact): Outcome {
   const hide = (text: string): string => redact(text);
-  const words = (text: string): string => tidyWords(text, redact);
+  const words = (text: string): string => shortened(redact(text));
   // The manual's own sentences hold nothing of the user's.
   const named = outcome.example ? outcome : changed(outcome, ["sentence", "subject"], hide);
   if (named.status === "passed") return changed(named, ["note"], words);
+  const withMarker = <T extends { marker?: Marker }>(item: T): T =>
+    item.marker ? { ...item, marker: { ...item.marker, text: hide(item.marker.text) } } : item;
   if (named.status === "skipped")
-    return changed(changed(named, ["reason"], words), ["cause"], hide);
+    return withMarker(changed(changed(named, ["reason"], words), ["cause"], hide));
 
-  const failure = changed(named.failure, ["request", "curl", "hint", "cause"], hide);
+  const failure = withMarker(changed(named.failure, ["request", "curl", "hint", "cause"], hide));
   const more = failure.differences.length - MAX_DIFFERENCES;
   return {
     ...named,
@@ -28,7 +30,7 @@ export function redactAndTruncate(outcome: Outcome, redact: Redact): Outcome {
         words(failure.message) + (more > 0 ? ` ${more} more differences are not shown.` : ""),
       differences: failure.differences
         .slice(0, MAX_DIFFERENCES)
-        .map((difference) => tidyDifference(difference, redact)),
+        .map((difference) => redactDifference(difference, redact)),
     },
   };
 }
@@ -36,10 +38,6 @@ export function redactAndTruncate(outcome: Outcome, redact: Redact): Outcome {
 /** The same for the message of an error that ends the run. */
 export function redactAndTruncateLines(text: string, redact: Redact): string {
   return redact(text).split("\n").map(shortened).join("\n");
-}
-
-function tidyWords(text: string, redact: Redact): string {
-  return shortened(redact(text));
 }
 
 function changed<T extends Outcome | Failure>(
@@ -71,7 +69,7 @@ function shortened(message: string): string {
   return cut(result + message.slice(done), 0, MAX_VALUE_LENGTH);
 }
 
-function tidyDifference(difference: Difference, redact: Redact): Difference {
+function redactDifference(difference: Difference, redact: Redact): Difference {
   const secrets: string[] = [];
   const wanted = redact(difference.expected, (secret) => {
     secrets.push(secret);

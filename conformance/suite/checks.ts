@@ -30,13 +30,14 @@ export function suiteChecks(manual: Manual, profile: Profile, hosted: readonly s
 
 function infoOf(
   manual: Manual,
-  { id, level, sentence, group, example, file, line, path, anchor }: PageCheck,
+  { id, level, sentence, group, owed, example, file, line, path, anchor }: PageCheck,
 ): CheckInfo {
   return {
     id,
     level,
     sentence,
     group,
+    portable: owed === true,
     example,
     file,
     line,

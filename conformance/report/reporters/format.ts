@@ -1,12 +1,13 @@
 import { InputError } from "../../text/input-error.ts";
 import type { Report } from "../report.ts";
+import { github } from "./github.ts";
 import { html } from "./html.ts";
 import { json } from "./json.ts";
 import { junit } from "./junit.ts";
 import { markdown } from "./markdown.ts";
 import { pretty } from "./pretty.ts";
 
-const REPORTERS = { pretty, json, junit, markdown, html };
+const REPORTERS = { pretty, json, junit, markdown, html, github };
 
 export type ReporterName = keyof typeof REPORTERS;
 

@@ -26,6 +26,10 @@ th, td { padding: 0.35rem 0.5rem; border-bottom: 1px solid var(--rule); text-ali
 thead th { color: var(--soft); font-size: 0.8rem; }
 thead th:first-child { width: 24%; }
 tbody th { font-weight: 400; }
+.access { overflow-x: auto; }
+.access table { table-layout: auto; overflow-wrap: normal; }
+.access td { white-space: nowrap; }
+.access .failed { font-weight: 700; }
 details { border-bottom: 1px solid var(--rule); }
 summary { padding: 0.45rem 0; cursor: pointer; }
 ul { margin: 0 0 0.75rem; padding: 0 0 0 1rem; list-style: none; }

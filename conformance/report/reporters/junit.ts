@@ -3,7 +3,7 @@ import type { Outcome } from "../../model/check.ts";
 import { bySubject } from "../groups.ts";
 import { title } from "../phrases.ts";
 import type { Report } from "../report.ts";
-import { type Standing, standingOf, unexplainedFailure } from "../standing.ts";
+import { type TestResult, testResultOf, unexplainedFailure } from "../test-result.ts";
 import { printable } from "../visible.ts";
 
 /** Some readers demand it. A report holds no timings, so that two like runs give the same one. */
@@ -12,7 +12,7 @@ const TIME = 0;
 interface Case {
   name: string;
   outcome?: Outcome;
-  standing: Standing;
+  result: TestResult;
 }
 
 /** One test suite for each example, file or probe topic. */
@@ -22,11 +22,11 @@ export function junit(report: Report): string {
     outcomes.map((outcome) => ({
       name: outcome.id,
       outcome,
-      standing: standingOf(outcome, report.strict),
+      result: testResultOf(outcome, report.strict),
     })),
   ]);
   const message = unexplainedFailure(report);
-  if (message) suites.push(["run", [{ name: "run", standing: { as: "fail", message } }]]);
+  if (message) suites.push(["run", [{ name: "run", result: { as: "fail", message } }]]);
 
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -44,8 +44,8 @@ export function junit(report: Report): string {
 }
 
 function totals(name: string, cases: Case[]): string {
-  const total = (as: Standing["as"]): number =>
-    cases.filter(({ standing }) => standing.as === as).length;
+  const total = (as: TestResult["as"]): number =>
+    cases.filter(({ result }) => result.as === as).length;
   return attributes({
     name,
     tests: cases.length,
@@ -56,15 +56,15 @@ function totals(name: string, cases: Case[]): string {
   });
 }
 
-function caseElement(classname: string, { name, outcome, standing }: Case): string {
+function caseElement(classname: string, { name, outcome, result }: Case): string {
   const open = `    <testcase${attributes({ name, classname, time: TIME, file: outcome?.file, line: outcome?.line })}`;
-  if (standing.as === "pass") return `${open}/>`;
-  const tag = standing.as === "fail" ? "failure" : "skipped";
+  if (result.as === "pass") return `${open}/>`;
+  const tag = result.as === "fail" ? "failure" : "skipped";
   const about = attributes({
-    message: standing.message,
+    message: result.message,
     type: tag === "failure" ? outcome?.level : undefined,
   });
-  return `${open}>\n      <${tag}${about}>${escapeHtml(standing.detail ?? "")}</${tag}>\n    </testcase>`;
+  return `${open}>\n      <${tag}${about}>${escapeHtml(result.detail ?? (tag === "failure" ? result.message : ""))}</${tag}>\n    </testcase>`;
 }
 
 function attributes(values: Record<string, string | number | undefined>): string {

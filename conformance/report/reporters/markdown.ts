@@ -1,12 +1,13 @@
-import { failsRun } from "../conclude.ts";
+import type { AccessTable } from "../../model/access.ts";
+import { ACCESS_HEADING, showAccess } from "../access.ts";
 import { explainFailures } from "../explain.ts";
-import { bySubject, failuresOf, type Group, remarksOf, whereOf } from "../groups.ts";
-import { counts, type Failed, SUBJECTS, tally, title } from "../phrases.ts";
+import { bySubject, failuresOf, type Group, remarksOf, whereOf, worstOf } from "../groups.ts";
+import { counts, type Failed, leadOf, markersOf, SUBJECTS, title, totalsOf } from "../phrases.ts";
 import { type Report, summarise } from "../report.ts";
 import { printable, printableLines } from "../visible.ts";
 
-/** GitHub drops a job summary of more than 1 MiB. Each of a report's five lists gets this much of it. */
-const LIST_BYTES = 192 * 1024;
+/** GitHub drops a job summary of more than 1 MiB. Each of a report's seven lists gets this much of it. */
+const LIST_BYTES = 140 * 1024;
 const MOST_FAILURES = 50;
 const MOST_CHARACTERS = 2000;
 /** A longer table starts folded. */
@@ -16,14 +17,24 @@ export const MARKDOWN_START = "## . Conformance: ";
 
 /** For a job summary or a pull request. Whatever a server or a page said stands inside code. */
 export function markdown(report: Report): string {
-  const { checks, mode, lead, strict, notes } = report;
+  const { checks, mode, notes, access, updates = [] } = report;
   const failures = failuresOf(report);
-  const shown = fitting(failures.slice(0, MOST_FAILURES).map((group) => failure(group, strict)));
+  const shown = fitting(failures.slice(0, MOST_FAILURES).map((group) => failure(group, report)));
   const blocks = [
-    `## ${report.exitStatus === 0 ? "✅" : "❌"} Conformance: ${tally(report.summary)}`,
-    fenced([title(report), ...(lead ? [printable(lead)] : []), printable(report.conclusion)]),
+    `## ${report.exitStatus === 0 ? "✅" : "❌"} Conformance: ${totalsOf(report)}`,
+    fenced([title(report), ...leadOf(report), printable(report.conclusion)]),
     ...shown,
     ...leftOut(failures.slice(shown.length).flat().length, "failures"),
+    ...(updates.length > 0
+      ? [
+          "### Updated pages",
+          fenced(
+            updates.map(({ diff }) => printableLines(diff)),
+            "diff",
+          ),
+        ]
+      : []),
+    ...(access ? accessTable(access) : []),
     ...table(
       SUBJECTS[mode],
       ["Checks", "Passed", "Failed", "Skipped"],
@@ -37,7 +48,7 @@ export function markdown(report: Report): string {
       ["Checks", "Why", "Where"],
       remarksOf(checks, mode).map(({ words, outcomes }) => [
         counts(outcomes),
-        code(words),
+        [words, ...markersOf(outcomes)].map(code).join(" "),
         code(whereOf(outcomes, 4)),
       ]),
     ),
@@ -46,15 +57,23 @@ export function markdown(report: Report): string {
   return `${blocks.join("\n\n")}\n`;
 }
 
-function failure(group: Group<Failed>, strict: boolean): string {
+function failure(group: Group<Failed>, report: Report): string {
   const [first] = group;
   const { level, id, baseline, page = "" } = first;
   const others = group.length > 1 ? ` and ${group.length - 1} more` : "";
+  const worst = worstOf(group, report);
+  const mark = worst === "fatal" ? "❌" : worst === "differed" ? "≠ Differs from Vox:" : "⚠️";
   return [
-    `### ${failsRun(first, strict) ? "❌" : "⚠️"} ${level} ${code(id)}${others}${baseline ? " (in the baseline)" : ""}`,
+    `### ${mark} ${level} ${code(id)}${others}${baseline ? " (in the baseline)" : ""}`,
     fenced(explainFailures(group, 200)),
     ...(/^https?:\/\/[^\s<>]+$/.test(page) ? [`[Read this part of the manual](<${page}>)`] : []),
   ].join("\n\n");
+}
+
+function accessTable(access: AccessTable): string[] {
+  const { head, rows, leftOut: more } = showAccess(access, MOST_OPEN_ROWS);
+  const lines = rows.map(({ name, cells }) => [code(name), ...cells.map(({ text }) => text)]);
+  return [...table(ACCESS_HEADING, head.map(code), lines), ...leftOut(more, "routes")];
 }
 
 function table(summary: string, head: string[], rows: string[][]): string[] {
@@ -98,12 +117,12 @@ function code(raw: string): string {
   return text.includes("`") ? `${ticks} ${text} ${ticks}` : `${ticks}${text}${ticks}`;
 }
 
-function fenced(lines: string[]): string {
+function fenced(lines: string[], language = "text"): string {
   const all = lines.flatMap((line) => line.split("\n")).map(shortened);
   const shown = fitting(all);
   const text = [...shown, ...(shown.length < all.length ? ["…"] : [])].join("\n");
   const ticks = ticksAround(text, 3);
-  return `${ticks}text\n${text}\n${ticks}`;
+  return `${ticks}${language}\n${text}\n${ticks}`;
 }
 
 function shortened(line: string): string {

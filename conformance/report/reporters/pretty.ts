@@ -1,10 +1,32 @@
+import type { AccessTable } from "../../model/access.ts";
 import type { Outcome } from "../../model/check.ts";
+import type { PageUpdate } from "../../plan/plan.ts";
 import { ruleIdOf } from "../../plan/select.ts";
 import { count, listOf } from "../../text/wording.ts";
-import { failsRun } from "../conclude.ts";
+import { ACCESS_HEADING, showAccess } from "../access.ts";
+import { differs } from "../conventions.ts";
 import { explainFailures } from "../explain.ts";
-import { bySubject, failuresOf, type Group, nameOf, remarksOf, whereOf } from "../groups.ts";
-import { counts, type Failed, place, remark, tally, title } from "../phrases.ts";
+import {
+  bySubject,
+  failuresOf,
+  type Group,
+  nameOf,
+  remarksOf,
+  whereOf,
+  worstOf,
+} from "../groups.ts";
+import {
+  counts,
+  DIFFERENCES,
+  type Failed,
+  leadOf,
+  markersOf,
+  NOT_A_FAULT,
+  place,
+  remark,
+  title,
+  totalsOf,
+} from "../phrases.ts";
 import type { Report } from "../report.ts";
 import { printable, printableLines } from "../visible.ts";
 
@@ -17,6 +39,16 @@ const MOST_LISTED = 40;
 const LEAST_GROUPED = 3;
 /** Later failures get one line each. */
 const MOST_EXPLAINED = 20;
+const MOST_DIFFERENCES_EXPLAINED = 5;
+const MOST_ACCESS_ROWS = 15;
+const MARKS = {
+  fatal: ["actual", "✗"],
+  failed: ["warning", "!"],
+  differed: ["warning", "≠"],
+  passed: ["expected", "✓"],
+  skipped: ["label", "-"],
+} as const;
+const CELL_TONES = { failed: "actual", passed: "expected", skipped: "label" } as const;
 
 type Paint = (tone: keyof typeof CODES, text: string) => string;
 
@@ -30,23 +62,29 @@ interface Style {
 export function pretty(report: Report, colour = false): string {
   const paint: Paint = (tone, text) => (colour ? `\x1b[${CODES[tone]}m${text}\x1b[0m` : text);
   const mark: Style["mark"] = (outcomes) => {
-    if (outcomes.some((outcome) => failsRun(outcome, report.strict))) return paint("actual", "✗");
-    if (outcomes.some(({ status }) => status === "failed")) return paint("warning", "!");
-    return outcomes.some(({ status }) => status === "passed")
-      ? paint("expected", "✓")
-      : paint("label", "-");
+    const [tone, sign] = MARKS[worstOf(outcomes, report)];
+    return paint(tone, sign);
   };
   const style = { paint, mark };
-  const { lines, untold } = overview(report, style);
+  const { lines, unlisted } = overview(report, style);
   const failures = failuresOf(report).filter(([{ baseline }]) => baseline !== "known");
+  const faults = failures.filter(([first]) => !differs(first, report.target.name));
+  const differences = failures.slice(faults.length);
+  const explained = (groups: Group<Failed>[], most: number, noun: string): string[][] => [
+    ...groups.slice(0, most).map((group) => detail(group, style)),
+    inBrief(groups.slice(most), noun, style),
+  ];
   const sections = [
-    [paint("bold", title(report)), ...(report.lead ? [printableLines(report.lead)] : [])],
+    [paint("bold", title(report)), ...leadOf(report)],
     lines,
-    remarks(untold, report, style),
-    ...failures.slice(0, MOST_EXPLAINED).map((group) => detail(group, style)),
-    inBrief(failures.slice(MOST_EXPLAINED), style),
+    report.access ? accessTable(report.access, paint) : [],
+    remarks(unlisted, report, style),
+    ...explained(faults, MOST_EXPLAINED, "failure"),
+    differences.length > 0 ? [`${paint("bold", `${DIFFERENCES}.`)} ${NOT_A_FAULT}`] : [],
+    ...explained(differences, MOST_DIFFERENCES_EXPLAINED, "difference"),
+    ...(report.updates ?? []).map((update) => updateLines(update, paint)),
     [
-      paint("bold", tally(report.summary)),
+      paint("bold", totalsOf(report)),
       paint(report.exitStatus === 0 ? "expected" : "actual", printable(report.conclusion)),
     ],
     report.notes.map(printableLines),
@@ -57,17 +95,24 @@ export function pretty(report: Report, colour = false): string {
     .join("\n\n")}\n`;
 }
 
-/** Also gives the outcomes whose remarks it has left for later. */
-function overview({ mode, checks }: Report, style: Style): { lines: string[]; untold: Outcome[] } {
+/** `unlisted` are the outcomes that got no line of their own, so their remarks are still to print. */
+function overview(
+  { mode, checks, target }: Report,
+  style: Style,
+): { lines: string[]; unlisted: Outcome[] } {
   const { paint, mark } = style;
   const shown = checks.filter((outcome) => !(outcome.status === "skipped" && outcome.abandoned));
-  const untold = new Set(shown);
+  const unlisted = new Set(shown);
   const row = (outcome: Outcome, indent = "  "): string => {
-    untold.delete(outcome);
+    unlisted.delete(outcome);
     const name =
       mode === "docs" ? `${place(outcome)}  ${printable(outcome.sentence)}` : printable(outcome.id);
     const aside = remark(outcome) ?? (mode === "probe" && printable(outcome.sentence));
-    return `${indent}${mark([outcome])} ${name}${aside ? `  ${paint("label", aside)}` : ""}`;
+    const line = `${indent}${mark([outcome])} ${name}${aside ? `  ${paint("label", aside)}` : ""}`;
+    // A failure's marker comes with its explanation.
+    const markers =
+      outcome.status === "skipped" ? markerLines([outcome], `${indent}  `, paint) : [];
+    return [line, ...markers].join("\n");
   };
 
   const hasRoutes = new Set(shown.flatMap(({ subject }) => subject ?? [])).size > 1;
@@ -90,19 +135,38 @@ function overview({ mode, checks }: Report, style: Style): { lines: string[]; un
     const reasons = new Set(outcomes.map((each) => each.status === "skipped" && each.reason));
     const [reason] = reasons;
     if (mode === "suite" && reasons.size === 1 && reason) {
-      for (const outcome of outcomes) untold.delete(outcome);
+      for (const outcome of outcomes) unlisted.delete(outcome);
       return [head + paint("label", printable(reason))];
     }
     const broken = outcomes.filter((outcome) => outcome.subject && outcome.status === "failed");
     const which = printable(listOf([...new Set(broken.map(({ id }) => ruleIdOf(id)))], 3));
     const known = fewKnown ? outcomes.filter(({ baseline }) => baseline === "known") : [];
     return [
-      head + paint("label", counts(outcomes)) + (which && `  ${which}`),
+      head + paint("label", counts(outcomes, target.name)) + (which && `  ${which}`),
       ...known.map((outcome) => row(outcome, "    ")),
     ];
   });
   const gap = rows.length > 0 && summaries.length > 0 ? [""] : [];
-  return { lines: [...rows, ...gap, ...summaries], untold: [...untold] };
+  return { lines: [...rows, ...gap, ...summaries], unlisted: [...unlisted] };
+}
+
+function accessTable(table: AccessTable, paint: Paint): string[] {
+  const { head, rows, leftOut } = showAccess(table, MOST_ACCESS_ROWS);
+  const texts = [head, ...rows.map(({ name, cells }) => [name, ...cells.map(({ text }) => text)])];
+  const widths = head.map((_, at) => Math.max(...texts.map((line) => line[at]?.length ?? 0)));
+  const padded = (text: string, at: number): string =>
+    at === head.length - 1 ? text : text.padEnd(Math.min(widths[at] ?? 0, 2 * NAME_WIDTH));
+  const lines = rows.map(({ name, cells }) => [
+    padded(name, 0),
+    ...cells.map(({ text, tone }, at) => paint(CELL_TONES[tone], padded(text, at + 1))),
+  ]);
+  return [
+    paint("bold", ACCESS_HEADING),
+    ...[head.map(padded), ...lines].map((line) => `  ${line.join("  ")}`),
+    ...(leftOut > 0
+      ? [`  ${count(leftOut, "more route")}. Add --output report.html to see them.`]
+      : []),
+  ];
 }
 
 function remarks(outcomes: Outcome[], { mode }: Report, { paint, mark }: Style): string[] {
@@ -112,6 +176,7 @@ function remarks(outcomes: Outcome[], { mode }: Report, { paint, mark }: Style):
     .flatMap(({ words, outcomes: group }) => [
       `${mark(group)} ${paint("bold", `${counts(group)}:`)} ${words}`,
       `    ${paint("label", whereOf(group, 4))}`,
+      ...markerLines(group, "    ", paint),
     ]);
   const more = all.slice(MOST_LISTED).flatMap((each) => each.outcomes);
   if (more.length === 0) return lines;
@@ -119,6 +184,19 @@ function remarks(outcomes: Outcome[], { mode }: Report, { paint, mark }: Style):
     ...lines,
     `${mark(more)} ${counts(more)} with other remarks. Add --output report.html to see them.`,
   ];
+}
+
+function markerLines(outcomes: readonly Outcome[], indent: string, paint: Paint): string[] {
+  return markersOf(outcomes).map((marker) => `${indent}${paint("label", "Marker")}   ${marker}`);
+}
+
+function updateLines({ file, diff }: PageUpdate, paint: Paint): string[] {
+  const lines = printableLines(diff.trimEnd())
+    .split("\n")
+    .map((line) =>
+      /^[+-]/.test(line) ? paint(line[0] === "+" ? "expected" : "actual", line) : line,
+    );
+  return [paint("bold", `Updated ${printable(file)}`), ...lines];
 }
 
 function detail(group: Group<Failed>, { paint, mark }: Style): string[] {
@@ -130,15 +208,18 @@ function detail(group: Group<Failed>, { paint, mark }: Style): string[] {
   ];
 }
 
-function inBrief(groups: Group<Failed>[], { paint, mark }: Style): string[] {
+function inBrief(groups: Group<Failed>[], noun: string, { paint, mark }: Style): string[] {
   if (groups.length === 0) return [];
-  const lines = groups.map((group) => {
+  const lines = groups.flatMap((group) => {
     const [first] = group;
     const { cause, request, message } = first.failure;
     const what = group.length > 1 ? cause : [request, message].filter(Boolean).join("  ");
     const where = group.length > 1 ? whereOf(group, 4) : nameOf(first);
-    return `  ${mark(group)} ${where}  ${paint("label", printable(what ?? ""))}`;
+    return [
+      `  ${mark(group)} ${where}  ${paint("label", printable(what ?? ""))}`,
+      ...markerLines(group, "    ", paint),
+    ];
   });
-  const head = `${count(groups.flat().length, "more failure")}. Add --output report.html to see each in full.`;
+  const head = `${count(groups.flat().length, `more ${noun}`)}. Add --output report.html to see each in full.`;
   return [paint("bold", head), ...lines];
 }
