@@ -3,9 +3,14 @@ import { join } from "node:path";
 import type { Outcome } from "../../conformance/model/check.ts";
 import type { Report } from "../../conformance/report/report.ts";
 import { InputError } from "../../conformance/text/input-error.ts";
+import type { RecordedAnswer } from "./answers.ts";
 import type { Fingerprint } from "./fingerprint.ts";
 
-export type Measured = Outcome & { fingerprint?: Fingerprint };
+export type Measured = Outcome & {
+  fingerprint?: Fingerprint;
+  /** One for each of the check's exchanges. Only the version of Vox that the manual describes has them. */
+  answers?: RecordedAnswer[];
+};
 
 /** A JSON report, with what it was measured on. */
 export interface Result extends Report {

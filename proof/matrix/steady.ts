@@ -1,4 +1,5 @@
 import type { Failure } from "../../conformance/model/check.ts";
+import type { RecordedAnswer } from "./answers.ts";
 import type { Measured, Result } from "./results.ts";
 
 /** Where a target listens when it is started by hand, so that a result's curl commands work. */
@@ -9,7 +10,8 @@ const INCIDENTAL = /[\da-f]{16}|\d+(\.\d+)? ?(ns|µs|ms|s)\b|\d+ \w{3} \d{4} [\d
 
 /**
  * The report as it is stored, so that an unchanged rerun makes no diff. Nothing is made up: a
- * failure that only differs in incidentals keeps the values that were measured before.
+ * failure or an answer that differs only in what varies from run to run keeps the values that were
+ * measured before.
  */
 export function steady(fresh: Result, committed?: Result): Result {
   const authority = new URL(fresh.target.url).host;
@@ -28,13 +30,25 @@ export function steady(fresh: Result, committed?: Result): Result {
 }
 
 function settle(now: Measured, before: Measured | undefined): Measured {
-  if (now.status !== "failed" || before?.status !== "failed") return now;
-  return essence(now.failure) === essence(before.failure)
-    ? { ...now, failure: before.failure }
-    : now;
+  const answers = now.answers?.map((answer, at) => {
+    const earlier = before?.answers?.[at];
+    return earlier && fixedParts(earlier) === fixedParts(answer) ? earlier : answer;
+  });
+  const failedAlike =
+    now.status === "failed" &&
+    before?.status === "failed" &&
+    withoutIncidentals(now.failure) === withoutIncidentals(before.failure);
+  return { ...now, ...(failedAlike && { failure: before.failure }), ...(answers && { answers }) };
 }
 
-function essence(failure: Failure): string {
+function fixedParts(answer: RecordedAnswer): string {
+  if ("error" in answer) return answer.error;
+  const { status, headers, body, varies = [], wrong } = answer;
+  const fixed = headers.filter((line) => !varies.some((name) => line.startsWith(`${name}: `)));
+  return JSON.stringify([status, fixed, varies.includes("body") || body, varies, wrong]);
+}
+
+function withoutIncidentals(failure: Failure): string {
   const masked = (_key: string, value: unknown): unknown =>
     typeof value === "string" ? value.replace(INCIDENTAL, "#") : value;
   return JSON.stringify(failure, masked);
