@@ -2,6 +2,7 @@ import { type CompareOptions, compareResponse } from "../compare/response.ts";
 import { CheckFailed, type Difference } from "../model/check.ts";
 import type { Exchange, ReceivedResponse } from "../model/exchange.ts";
 import type { Client } from "../send/client.ts";
+import { asksForTls, ONLY_TLS } from "../send/no-answer.ts";
 import { listOf } from "../text/wording.ts";
 
 /** Sends an exchange's request, and fails the check unless the promised response comes back. */
@@ -34,6 +35,7 @@ export function verifyResponse(
     message: summarise(differences),
     differences,
     line: exchange.line,
+    ...(asksForTls(client.target, response) && { hint: ONLY_TLS, cause: ONLY_TLS }),
     ...client.describe(exchange.request),
   });
 }

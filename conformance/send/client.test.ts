@@ -8,10 +8,11 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { folder, listening, page, serve } from "../cli/testing/process.ts";
-import { run, runDocs, runProbe, runSuite } from "../index.ts";
+import { formatReport, run, runDocs, runProbe, runSuite } from "../index.ts";
 import { Client } from "./client.ts";
 import { parseTarget, urlOf } from "./target.ts";
 import { rawServer } from "./testing/raw-server.ts";
+import { checkAlive } from "./wire/liveness.ts";
 
 const ok = (_req, res) => res.end("ok");
 const docs = (url, paths, options = {}) =>
@@ -61,6 +62,12 @@ describe("a bad answer costs one check", () => {
       "header size limit",
     ],
     ["a control in a header", (s) => s.end(`${HEAD}A: \x01\r\n\r\nok`), "not valid HTTP"],
+    [
+      "two lengths",
+      (s) => s.write(`${HEAD}Content-Length: 2\r\nContent-Length: 3\r\n\r\nok`),
+      'Content-Length "2, 3" is not one number',
+    ],
+    ["lines that end in LF", (s) => s.write("HTTP/1.1 200 OK\nA: b\n\nok"), "not valid HTTP"],
     ["garbage", (s) => s.write("\x00\x1b[2J+OK\r\n"), "not valid HTTP"],
     [
       "an upgrade",
@@ -109,6 +116,13 @@ describe("a valid answer is read, and so is the next", () => {
       ["HTTP/1.1 200 OK\r\nContent-Length: 25\r\n\r\n", CONTINUE],
       200,
       CONTINUE,
+    ],
+    ["tabs round a length", [..."HTTP/1.1 200 OK\r\nContent-Length:\t2\t\r\n\r\nok"], 200, "ok"],
+    [
+      "tabs round a coding",
+      ["HTTP/1.1 200 OK\r\nTransfer-Encoding:\tchunked\t\r\n\r\n2\r\n\tk\r\n0\r\n\r\n"],
+      200,
+      "\tk",
     ],
     ["a body that a clean close ends", ["HTTP/1.0 200 OK\r\n\r\nok", null], 200, "ok"],
   ])("%s", async (_name, packets, status, body) => {
@@ -243,6 +257,27 @@ test("a self-signed certificate needs --insecure", async () => {
   expect((await docs(url, ["/"], { insecure: true })).exitStatus).toBe(0);
 });
 
+test.each([
+  "HTTP/1.0 400 Bad Request\r\n\r\nThis is an HTTPS server.\n",
+  "HTTP/1.1 400 \r\nContent-Length: 23\r\n\r\nThis port requires TLS.",
+])("every mode says to write https:// when a TLS port answers %j", async (refusal) => {
+  const url = urlOf(await rawServer((socket) => socket.once("data", () => socket.end(refusal))));
+  for (const mode of [run, runSuite, runProbe]) {
+    await expect(mode({ url })).rejects.toThrow("Start its URL with https://");
+  }
+  expect(formatReport(await docs(url, ["/"]))).toContain("Start its URL with https://");
+});
+
+test("a 400 that only links to a page is an answer like any other", async () => {
+  const url = await serve((_req, res) => res.writeHead(400).end("See https://example.com/errors"));
+  expect(await checkAlive(parseTarget(url))).toBeUndefined();
+});
+
+test.each(["unix:/run/app", "unix:///run/app", "http+unix://%2Frun%2Fapp", "/run/app.sock"])(
+  "%s is named as a Unix socket",
+  (typed) => expect(() => parseTarget(typed)).toThrow("cannot connect to a Unix socket"),
+);
+
 test("https to a plain server says so", async () => {
   await expect(docs((await serve(ok)).replace("http", "https"), ["/"])).rejects.toThrow(
     "plain http://",
@@ -251,6 +286,7 @@ test("https to a plain server says so", async () => {
 
 test.each([
   [":3000", "http://localhost:3000"],
+  ["unix:3000", "http://unix:3000"],
   ["3000", "http://localhost:3000"],
   ["localhost:3000/api/", "http://localhost:3000/api"],
   ["app:3000/@scope", "http://app:3000/@scope"],
@@ -265,6 +301,8 @@ test.each([
   "ftp://localhost",
   "http://",
   "http:/localhost",
+  "file:/tmp/a",
+  "/api",
   "localhost:99999",
   "http://a:b@localhost",
   ":3000?a=b",

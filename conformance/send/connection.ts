@@ -7,6 +7,7 @@ import {
   headerValue,
   type ReceivedResponse,
 } from "../model/exchange.ts";
+import { startDeadline } from "./deadline.ts";
 import { decodeHeader, encodeHeader } from "./header-bytes.ts";
 import { explain, headTooLarge, NoAnswer, otherProtocol, timedOut, tooLarge } from "./no-answer.ts";
 import { openSocket, wasReset } from "./socket.ts";
@@ -14,6 +15,7 @@ import { MAX_HEAD_BYTES, MAX_RESPONSE_BYTES, type Target } from "./target.ts";
 
 const INTERIM = /^HTTP\/1\.\d 1(?!01)\d\d/;
 const STATUS_END = "HTTP/1.1 200".length;
+const HEAD_END = /\n\r?\n/;
 const NOTHING = Buffer.alloc(0);
 
 /** Sends one request at a time through undici, and reads RFC 9112 rightly where undici does not. */
@@ -23,7 +25,7 @@ export class Connection {
   readonly #target: Target;
   readonly #undici: Client;
   #socket: Socket | undefined;
-  /** What has arrived, until it is known to be the start of a final response. */
+  /** What has arrived, until it holds the whole head of a final response. */
   #opening: Buffer | undefined;
   #fail: (error: unknown) => void = () => {};
 
@@ -61,17 +63,17 @@ export class Connection {
         body: Buffer.concat(chunks),
         roundTripMs: performance.now() - sentAt,
       });
-      const timer = setTimeout(() => {
+      const cancelDeadline = startDeadline(target.timeoutMs, () => {
         const error = timedOut(target, status > 0);
         if (status > 0) error.partial = received();
         fail(error);
-      }, target.timeoutMs);
+      });
       const fail = (error: unknown): void => {
-        clearTimeout(timer);
+        cancelDeadline();
         reject(explain(error, target));
       };
       const finish = (): void => {
-        clearTimeout(timer);
+        cancelDeadline();
         resolve(received());
       };
       this.#fail = fail;
@@ -130,17 +132,37 @@ export class Connection {
     while (INTERIM.test(start()) && bytes.includes("\r\n\r\n")) {
       bytes = bytes.subarray(bytes.indexOf("\r\n\r\n") + 4);
     }
-    const early = bytes.length < STATUS_END && "HTTP/".startsWith(start().slice(0, 5));
-    if (early || INTERIM.test(start())) {
+    const isHttp = "HTTP/".startsWith(start().slice(0, 5));
+    const headEnd = bytes.toString("latin1", 0, MAX_HEAD_BYTES).search(HEAD_END);
+    if ((isHttp && headEnd < 0) || INTERIM.test(start())) {
       this.#opening = bytes;
       if (bytes.length > MAX_HEAD_BYTES) this.#fail(headTooLarge());
       return;
     }
     this.#opening = undefined;
-    const other = otherProtocol(bytes);
-    if (other) this.#fail(other);
+    const head = bytes.toString("latin1", 0, isHttp ? headEnd : 0);
+    const fault = otherProtocol(bytes) ?? badLength(head);
+    if (fault) this.#fail(fault);
+    // A tab may surround a header's value (RFC 9110 section 5.5), but undici takes it for part of one.
+    if (head.includes("\t")) {
+      const spaced = head.replace(/^(content-length|transfer-encoding):.*/gim, (line) =>
+        line.replaceAll("\t", " "),
+      );
+      bytes.write(spaced, "latin1");
+    }
     socket.unshift(bytes);
   }
+}
+
+/** undici refuses these too, but reports a connection that closed early. */
+function badLength(head: string): NoAnswer | undefined {
+  const values = head.match(/(?<=^content-length:).*/gim)?.map((value) => value.trim());
+  if (!values || /^\d+$/.test(values.join())) return undefined;
+  const shown = JSON.stringify(values.join(", "));
+  return new NoAnswer(
+    "garbage",
+    `The answer is not valid HTTP/1.1: Content-Length ${shown} is not one number.`,
+  );
 }
 
 function cutByReset(): NoAnswer {

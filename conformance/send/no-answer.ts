@@ -24,7 +24,7 @@ export class NoAnswer extends CheckFailed {
     this.kind = kind;
   }
 
-  /** No other request would fare better. */
+  /** Every other request to this server would fail in the same way. */
   get isTotal(): boolean {
     return this.kind === "unreachable" || this.kind === "tls" || this.kind === "protocol";
   }
@@ -45,6 +45,8 @@ export function headTooLarge(): NoAnswer {
   return new NoAnswer("too-large", `The response is over the header size limit of ${limit}.`);
 }
 
+export const ONLY_TLS = "The server speaks TLS. Start its URL with https://.";
+export const TLS_REFUSAL_BYTES = 1024;
 const ONLY_HTTP_2 =
   "The server speaks only HTTP/2, and the kit speaks HTTP/1.1. Turn that on as well, or put a proxy in front.";
 
@@ -56,9 +58,19 @@ export function otherProtocol(bytes: Buffer): NoAnswer | undefined {
   }
   // RFC 8446 section 5.1: an alert record.
   if (bytes[0] === 21 && bytes[1] === 3) {
-    return new NoAnswer("protocol", "The server speaks TLS. Start its URL with https://.");
+    return new NoAnswer("protocol", ONLY_TLS);
   }
   return undefined;
+}
+
+/** Whether this is the short 400 with which Go, nginx, Apache and Tomcat refuse plain HTTP on a TLS port. */
+export function asksForTls(
+  { origin }: Target,
+  { status, body }: Pick<ReceivedResponse, "status" | "body">,
+): boolean {
+  if (status !== 400 || !origin.startsWith("http:") || body.length > TLS_REFUSAL_BYTES)
+    return false;
+  return /\b(https|tls|ssl)\b(?!:)/i.test(Buffer.from(body).toString("latin1"));
 }
 
 /** Puts an error of undici or of a socket in plain words. */

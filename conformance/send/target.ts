@@ -28,12 +28,23 @@ const USUAL_HEADERS: Field[] = [
 /** As in `ada:1234/56@localhost`, but not `localhost:3000/@scope` or `example.com:80/ada@home`. */
 const MISREAD_PASSWORD = /^(https?:\/\/)?(?!localhost:)[^/:.[]+:\d*[/?#][^@]*(?<!\/)@/i;
 
+/** `unix:/path`, `http+unix://…`, nginx's `http://unix:/path`, or the path of a socket. A host may be named unix. */
+const UNIX_SOCKET = /^(https?(:\/\/|\+))?unix:(?!\d+(\/|$))|^\.{0,2}\/.*\.sock(et)?$/i;
+
+/** A scheme with no host after it, or a path alone. A URL parser takes either for a host's name. */
+const NO_HOST = /^https?:?\/*$|^(?!localhost:)[a-z][\w+-]*:\/(?!\/)|^\.*\/(?!\/)/i;
+
 /** Accepts a URL as people type it: `http://localhost:3000/api/`, `localhost:3000` or `:3000`. */
 export function parseTarget(
   typed: string,
   options: Partial<Omit<Target, "origin" | "prefix">> = {},
 ): Target {
   const text = typed.trim().replace(/^:?(?=\d+(\/|$))/, "localhost:");
+  if (UNIX_SOCKET.test(text)) {
+    throw new InputError(
+      "The kit cannot connect to a Unix socket. Have the server listen on a TCP port, and give that, as in localhost:3000.",
+    );
+  }
   const url = URL.parse(/^[a-z][\w+.-]*:\/\//i.test(text) ? text : `http://${text}`);
   // Neither message shows the URL. A password with a slash in it makes one that reads as a path.
   if (url?.username || url?.password || (url ? MISREAD_PASSWORD : /@/).test(text)) {
@@ -43,7 +54,7 @@ export function parseTarget(
   }
   if (/\?./.test(text))
     throw new InputError("The URL has a query. Give only the server and a path prefix.");
-  if (!url || !/^https?:$/.test(url.protocol) || /^https?:?\/*$|^https?:\/[^/]/i.test(text)) {
+  if (!url || !/^https?:$/.test(url.protocol) || NO_HOST.test(text)) {
     throw new InputError(`"${typed}" is not an HTTP URL. Write it like http://localhost:3000.`);
   }
   return {

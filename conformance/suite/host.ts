@@ -2,7 +2,7 @@ import { PROFILES, type Profile } from "../model/check.ts";
 import { DISCOVERY_PATH } from "../model/contract.ts";
 import { bodyText } from "../model/exchange.ts";
 import { Client } from "../send/client.ts";
-import { NoAnswer } from "../send/no-answer.ts";
+import { asksForTls, NoAnswer } from "../send/no-answer.ts";
 import { type Target, urlOf } from "../send/target.ts";
 import { requireAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
@@ -27,6 +27,7 @@ export async function discoverHost(
       headers: [],
       body: "",
     });
+    if (asksForTls(target, response)) await requireAlive(target);
     if (response.status !== 200) return { instead: `answered ${response.status}` };
     const host = readHost(bodyText(response), urlOf(target) + DISCOVERY_PATH);
     return host ? { host } : { instead: 'answered 200, but not with JSON that lists "examples"' };

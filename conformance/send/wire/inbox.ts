@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { startDeadline } from "../deadline.ts";
 import { wasReset } from "../socket.ts";
 
 /** Past this, the server waits for us, so one that never stops sending costs no more memory. */
@@ -31,17 +32,17 @@ export class Inbox {
     socket.on("close", () => end("closed"));
   }
 
-  /** Gives `work` one deadline for all its waiting, so that dripping buys a server no time. */
+  /** Gives `work` one deadline for all its waiting, so that a server cannot extend it by sending slowly. */
   async within<T>(timeoutMs: number, work: () => Promise<T>): Promise<T> {
     this.#expired = false;
-    const timer = setTimeout(() => {
+    const cancel = startDeadline(timeoutMs, () => {
       this.#expired = true;
       this.#wake?.();
-    }, timeoutMs);
+    });
     try {
       return await work();
     } finally {
-      clearTimeout(timer);
+      cancel();
     }
   }
 

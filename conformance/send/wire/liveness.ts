@@ -1,11 +1,20 @@
 import type { Socket } from "node:net";
 import { DISCOVERY_PATH } from "../../model/contract.ts";
 import { InputError } from "../../text/input-error.ts";
-import { explain, NoAnswer, otherProtocol, timedOut } from "../no-answer.ts";
+import {
+  asksForTls,
+  explain,
+  NoAnswer,
+  ONLY_TLS,
+  otherProtocol,
+  TLS_REFUSAL_BYTES,
+  timedOut,
+} from "../no-answer.ts";
 import { openSocket } from "../socket.ts";
 import { type Target, urlOf } from "../target.ts";
-import { notHttp } from "./head.ts";
+import { framingOf, notHttp } from "./head.ts";
 import { Inbox } from "./inbox.ts";
+import { ResponseReader } from "./response-reader.ts";
 import { serialise } from "./serialise.ts";
 
 const START = "HTTP/";
@@ -32,8 +41,8 @@ export async function checkAlive(
     );
     return undefined;
   } catch (error) {
-    const silence = explain(error, target);
-    return (silence.kind === "closed" && (await askInHttp2(target))) || silence;
+    const failure = explain(error, target);
+    return (failure.kind === "closed" && (await askInHttp2(target))) || failure;
   } finally {
     for (const opening of sockets) {
       opening.then(
@@ -46,9 +55,9 @@ export async function checkAlive(
 
 /** Ends the run before it starts, unless `checkAlive` finds the server alive. */
 export async function requireAlive(target: Target, paths?: readonly string[]): Promise<void> {
-  const silence = await checkAlive(target, paths);
-  if (!silence) return;
-  const { isTotal, message } = silence;
+  const failure = await checkAlive(target, paths);
+  if (!failure) return;
+  const { isTotal, message } = failure;
   throw new InputError(isTotal ? message : `${urlOf(target)} cannot be tested. ${message}`);
 }
 
@@ -57,12 +66,29 @@ function greet(socket: Socket, target: Target, path: string): Promise<void> {
   socket.write(serialise(target, { method: "GET", target: path, headers: [], body: "" }));
   return inbox.within(target.timeoutMs, async () => {
     while (inbox.bytes.length < START.length && (await inbox.more()));
-    if (inbox.bytes.toString("latin1", 0, START.length) === START) return;
+    if (inbox.bytes.toString("latin1", 0, START.length) === START) {
+      if (await refusesPlainHttp(inbox, target)) throw new NoAnswer("protocol", ONLY_TLS);
+      return;
+    }
     if (inbox.bytes.length > 0) throw notHttp(inbox.bytes);
     if (!inbox.ending) throw timedOut(target, false);
     const guess = target.origin.startsWith("http:") ? " Does it speak https://?" : "";
     throw new NoAnswer("closed", `It ${inbox.ending} the connection with no answer.${guess}`);
   });
+}
+
+/** Only a 400 is read to its end. A malformed one is left for the checks to report. */
+async function refusesPlainHttp(inbox: Inbox, target: Target): Promise<boolean> {
+  if (!/^HTTP\/1\.\d 400/.test(inbox.bytes.toString("latin1", 0, 12))) return false;
+  const reader = new ResponseReader(inbox, target);
+  try {
+    const head = await reader.head();
+    const body = await reader.body(head, framingOf("GET", head), TLS_REFUSAL_BYTES + 1);
+    return asksForTls(target, { status: head.status, body });
+  } catch (error) {
+    if (error instanceof NoAnswer) return false;
+    throw error;
+  }
 }
 
 /** Some servers that speak only HTTP/2 hang up on anything else, and say nothing. */

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HttpRequest } from "../../model/exchange.ts";
+import { startDeadline } from "../deadline.ts";
 import type { Target } from "../target.ts";
 import { RawConnection } from "./connection.ts";
 import { serialise } from "./serialise.ts";
 
-/** A server that serves one connection at a time costs no more than this. */
+/** A server that serves one connection at a time never answers the second, so a pause has a limit. */
 const LONGEST_PAUSE_MS = 1000;
 
 /**
@@ -14,38 +15,39 @@ const LONGEST_PAUSE_MS = 1000;
 export class Pacer {
   readonly #target: Target;
   readonly #request: string;
-  readonly #timer: NodeJS.Timeout;
+  readonly #cancelDeadline: () => void;
   #connection: RawConnection | undefined;
-  #patient = true;
+  #pacing = true;
   #release: (() => void) | undefined;
 
   /** It asks for the path of `request` with GET, which is safe and cheap, and judges no answer. */
   constructor(target: Target, request: HttpRequest) {
     this.#target = target;
     this.#request = serialise(target, { ...request, method: "GET", body: "" });
-    // A distant one costs no more than this, and the user can give a slow machine longer.
-    this.#timer = setTimeout(() => this.close(), Math.max(LONGEST_PAUSE_MS, target.timeoutMs / 2));
+    // All the pauses together are limited too, or a distant server would make a check take minutes.
+    const totalMs = Math.max(LONGEST_PAUSE_MS, target.timeoutMs / 2);
+    this.#cancelDeadline = startDeadline(totalMs, () => this.close());
   }
 
   pause(): Promise<void> {
-    if (!this.#patient) return sleep(1);
-    const timer = setTimeout(() => this.close(), LONGEST_PAUSE_MS);
+    if (!this.#pacing) return sleep(1);
+    const cancel = startDeadline(LONGEST_PAUSE_MS, () => this.close());
     return new Promise<void>((resolve) => {
       this.#release = resolve;
       this.#roundTrip().then(resolve, () => this.close());
-    }).finally(() => clearTimeout(timer));
+    }).finally(cancel);
   }
 
   close(): void {
-    this.#patient = false;
-    clearTimeout(this.#timer);
+    this.#pacing = false;
+    this.#cancelDeadline();
     this.#connection?.close();
     this.#release?.();
   }
 
   async #roundTrip(): Promise<void> {
     this.#connection ??= await RawConnection.open(this.#target);
-    if (!this.#patient) return this.#connection.close();
+    if (!this.#pacing) return this.#connection.close();
     this.#connection.write(this.#request);
     await this.#connection.read("GET");
   }
