@@ -17,6 +17,8 @@ test("downloading the libraries cannot ask for Vox", () => {
 test("a library counts when it is imported, and not when it is mentioned", () => {
   expect(Object.keys(librariesIn(importing("fmt", `${JWT}/request`)))).toEqual([JWT]);
   expect(librariesIn({ "main.go": `package main\n\nconst name = "${JWT}"\n` })).toEqual({});
+  const ignored = `//go:build ignore\n\n${importing(JWT)["main.go"]}`;
+  expect(librariesIn({ "start.go": ignored })).toEqual({});
 });
 
 test.for([

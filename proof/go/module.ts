@@ -36,10 +36,10 @@ export function requirements(folder: string): [path: string, version: string][] 
   return Array.from(lines, ([, path = "", version = ""]) => [path, version]);
 }
 
-/** Whether any Go file imports a package of the module. */
+/** Whether any file that Go builds imports a package of the module. */
 export function imports(files: Files, module: string): boolean {
   return Object.entries(files)
-    .filter(([name]) => name.endsWith(".go"))
+    .filter(([name, source]) => name.endsWith(".go") && !/^\/\/go:build ignore$/m.test(source))
     .flatMap(([, source]) => source.match(/^import (\([^)]*\)|.*)/gm) ?? [])
     .some((clause) => clause.includes(`"${module}"`) || clause.includes(`"${module}/`));
 }
