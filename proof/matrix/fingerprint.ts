@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { PageCheck } from "../../conformance/suite/manual/manual.ts";
 import { isGoSource } from "../go/examples.ts";
 import { readFolder } from "../workspace/workspace.ts";
+import { withoutLayout } from "./tokens.ts";
 
 /** What a verdict was measured on. It says nothing once either has changed. */
 export interface Fingerprint {
@@ -15,6 +16,16 @@ const PROCEDURES = "conformance/suite/procedures";
 
 export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 12);
+}
+
+/** The site asks again for every page, and parsing is the slow part. */
+const fileDigests = new Map<string, string>();
+
+function digestOfFile(name: string, text: string): string {
+  const key = `${name}\n${text}`;
+  const known = fileDigests.get(key) ?? digest(withoutLayout(name, text));
+  fileDigests.set(key, known);
+  return known;
 }
 
 /** What a server is held to. The sentence, the reason phrase, `folded`, `owed` and the place are not. */
@@ -30,7 +41,7 @@ export function demandOf(check: PageCheck): string {
 /** Fingerprints of the project as it is now. It reads each folder once, so make a new one after an edit. */
 export class Fingerprints {
   readonly #root: string;
-  readonly #folders = new Map<string, [name: string, text: string][]>();
+  readonly #folders = new Map<string, [name: string, digest: string][]>();
 
   constructor(root: string) {
     this.#root = root;
@@ -48,11 +59,9 @@ export class Fingerprints {
     const path = join(this.#root, folder);
     const files = Object.entries(existsSync(path) ? readFolder(path) : {})
       // Neither Windows nor a stray file of an editor or a file manager may make a verdict stale.
-      .map(([name, text]): [string, string] => [
-        name.replaceAll("\\", "/"),
-        text.replaceAll("\r\n", "\n"),
-      ])
+      .map(([name, text]) => [name.replaceAll("\\", "/"), text.replaceAll("\r\n", "\n")] as const)
       .filter(([name]) => !/(^|\/)\.|~$|\.test\.ts$|_test\.go$/.test(name))
+      .map(([name, text]): [string, string] => [name, digestOfFile(name, text)])
       .sort(([a], [b]) => (a < b ? -1 : 1));
     this.#folders.set(folder, files);
     return files;
