@@ -10,16 +10,20 @@ import { RESULTS } from "./results.ts";
 import { TARGETS } from "./targets.ts";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const USAGE = "Usage: npm run matrix -- [--check] [--download] [targets…]";
+const USAGE = "Usage: npm run matrix -- [--check [--refresh]] [--download] [targets…]";
 
 try {
   const { values, positionals } = parseArgs({ strict: false });
-  const { check, download, ...unknown } = values;
-  if (Object.keys(unknown).length > 0 || [check, download].some((flag) => typeof flag === "string"))
+  const { check, refresh, download, ...unknown } = values;
+  if (
+    Object.keys(unknown).length > 0 ||
+    [check, refresh, download].some((flag) => typeof flag === "string")
+  )
     throw new InputError(USAGE);
   const ok = await runMatrix({
     names: positionals,
     check: check === true,
+    refresh: refresh === true,
     download: download === true,
     targets: TARGETS,
     results: join(ROOT, RESULTS),

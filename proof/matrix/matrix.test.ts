@@ -61,14 +61,14 @@ test("a result is written, stays as it is on a rerun, and is then held to", asyn
 
   expect(await matrix({ check: true, names: ["sulky"] })).toEqual({
     ok: true,
-    said: expect.stringMatching(/^sulky: \d+ passed.*\n +Its committed result holds\.$/),
+    said: expect.stringMatching(/^sulky: \d+ passed.*\n +Its committed verdicts hold\.$/),
   });
 
   const report = JSON.parse(written);
   report.checks.find(({ id }) => id === "terminate-early/valid-token-passes").status = "passed";
   report.checks.find(({ id }) => id === "terminate-early/wrong-token-refused").id = "old/check";
   writeFileSync(file, JSON.stringify(report));
-  const { ok, said } = await matrix({ check: true, names: ["sulky"] });
+  const { ok, said } = await matrix({ check: true, refresh: true, names: ["sulky"] });
   expect(ok).toBe(false);
   expect(said).toContain("terminate-early/valid-token-passes: passed (MUST) -> failed (MUST)");
   expect(said).toContain("terminate-early/wrong-token-refused: no result -> failed (MUST)");
@@ -99,12 +99,14 @@ test("--check holds a target that is not at hand to its fingerprints", async () 
   });
 
   writeFiles(root, { "examples/terminate-early/main.go": "edited" });
-  for (const download of [false, true]) {
-    expect(await matrix({ check: true, download })).toEqual({
-      ok: false,
-      said: expect.stringContaining("stale or missing for: terminate-early.\n"),
-    });
-  }
+  const stale = { ok: false, said: expect.stringContaining("missing for: terminate-early.\n") };
+  expect(await matrix({ check: true, refresh: true })).toEqual(stale);
+
+  // Where it can be run, its verdicts decide, and only --refresh writes the new fingerprints.
+  expect((await matrix({ check: true, download: true })).ok).toBe(true);
+  expect(await matrix({ check: true })).toEqual(stale);
+  expect((await matrix({ check: true, download: true, refresh: true })).ok).toBe(true);
+  expect((await matrix({ check: true })).ok).toBe(true);
 });
 
 test("--check fails on a download that fails, and on a result with no target", async () => {

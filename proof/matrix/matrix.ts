@@ -13,8 +13,10 @@ import { loadTargets, type MatrixTarget } from "./targets.ts";
 export interface MatrixOptions {
   /** The targets to run. With none, all of them. */
   names: readonly string[];
-  /** Compare with the committed results, and write nothing. */
+  /** Compare with the committed results, instead of replacing them. */
   check: boolean;
+  /** With `check`: rewrite a stale result whose verdicts all held, for the site to show. */
+  refresh: boolean;
   /** Lets Go fetch a framework that is not in its cache. */
   download: boolean;
   /** The folders that hold the targets and their results. */
@@ -70,24 +72,29 @@ async function record(target: MatrixTarget, options: MatrixOptions): Promise<Ent
   return { ok: true, lines: [tally(fresh.summary), ...(committed ? drift(committed, fresh) : [])] };
 }
 
+/** A target that can be run is held to its verdicts, and any other to its fingerprints. */
 async function verify(target: MatrixTarget, options: MatrixOptions): Promise<Entry> {
   const committed = readResult(options.results, target.name);
-  const problems = gapsIn(committed, target, options);
-  let done = "not run.";
-  if (committed) {
-    const measured = await measure(target, options.download);
-    if ("report" in measured) {
-      done = `${tally(measured.report.summary)}.`;
-      problems.push(...drift(committed, measured.report));
-    } else if (options.download) {
-      problems.push(measured.unavailable);
-    } else {
-      done = `not run, so only its fingerprints were compared. ${measured.unavailable}`;
-    }
+  const gaps = gapsIn(committed, target, options);
+  const entry = (done: string, problems: string[]): Entry => {
+    if (problems.length === 0) return { ok: true, lines: [done, "Its committed verdicts hold."] };
+    const advice = `Run "npm run matrix -- --download ${target.name}", and commit the result.`;
+    return { ok: false, lines: [done, ...problems, advice] };
+  };
+  if (!committed) return entry("not run.", gaps);
+
+  const measured = await measure(target, options.download);
+  if ("unavailable" in measured) {
+    return options.download
+      ? entry("not run.", [...gaps, measured.unavailable])
+      : entry(`not run, so only its fingerprints were compared. ${measured.unavailable}`, gaps);
   }
-  if (problems.length === 0) return { ok: true, lines: [done, "Its committed result holds."] };
-  const advice = `Run "npm run matrix -- --download ${target.name}", and commit the result.`;
-  return { ok: false, lines: [done, ...problems, advice] };
+  const fresh = stamped(measured.report, target, options);
+  const changes = drift(committed, fresh);
+  if (options.refresh && changes.length === 0 && gaps.length > 0) {
+    writeResult(options.results, target.name, steady(fresh, committed));
+  }
+  return entry(`${tally(fresh.summary)}.`, changes);
 }
 
 function gapsIn(

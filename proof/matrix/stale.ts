@@ -29,27 +29,26 @@ export function staleExamples(
   return [...new Set([...changed, ...gone].map(({ id }) => id.replace(/\/.*/, "")))];
 }
 
-const WITHOUT_GO = "Without Go, say so in your pull request, and a maintainer will measure Vox.";
+export interface StaleResult {
+  target: string;
+  examples: string[];
+  /** A check has come, gone or changed its level, so no run can give the stored verdicts. */
+  checksDiffer: boolean;
+}
 
-/** For a contributor: which committed results no longer match the project, and what to do. */
-export function staleResults(root: string, checks: readonly PageCheck[]): string | undefined {
+/** The committed results that no longer match the project. */
+export function staleResults(root: string, checks: readonly PageCheck[]): StaleResult[] {
   const [folder, fingerprints] = [join(root, RESULTS), new Fingerprints(root)];
-  const stale = listResults(folder).flatMap((target) => {
+  const listed = (all: readonly Pick<PageCheck, "id" | "level">[]): string =>
+    all
+      .map(({ id, level }) => `${id} ${level}`)
+      .sort()
+      .join();
+  return listResults(folder).flatMap((target) => {
     const result = readResult(folder, target);
     const examples = result ? staleExamples(target, result, checks, fingerprints) : [];
-    return examples.length > 0 ? [{ target, examples }] : [];
+    if (!result || examples.length === 0) return [];
+    const own = checks.filter((check) => appliesTo(check, result));
+    return [{ target, examples, checksDiffer: listed(own) !== listed(result.checks) }];
   });
-  if (stale.length === 0) return undefined;
-
-  const names = stale.map(({ target }) => target);
-  const inGo = names.filter((name) => name.startsWith("vox-"));
-  const inNode = names.filter((name) => !inGo.includes(name));
-  return [
-    `These results in ${RESULTS}/ are stale, and CI fails until they are measured again and committed:`,
-    ...stale.map(({ target, examples }) => `  ${target}: ${examples.join(", ")}`),
-    ...(inNode.length > 0 ? [`Run: npm run matrix -- ${inNode.join(" ")}`] : []),
-    ...(inGo.length > 0
-      ? [`With Go, run: npm run matrix -- --download ${inGo.join(" ")}`, WITHOUT_GO]
-      : []),
-  ].join("\n");
 }

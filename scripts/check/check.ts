@@ -27,7 +27,7 @@ export async function checkProject(root: string, { frozen }: Options): Promise<F
   return {
     problems,
     notes: [
-      `${count(sent.passed, "check")} passed on the reference.`,
+      `${count(sent.passed, "check")} passed on the TypeScript twin.`,
       scope(changes, ran),
       ...notes,
     ],

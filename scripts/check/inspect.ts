@@ -18,7 +18,7 @@ import { goProblems } from "./steps/go.ts";
 import { linkProblems } from "./steps/links.ts";
 import { markupProblems } from "./steps/markup.ts";
 import { newDemands, releasedProblems } from "./steps/released.ts";
-import { resultProblems } from "./steps/results.ts";
+import { resultFindings } from "./steps/results.ts";
 import { spellingProblems } from "./steps/spelling.ts";
 
 interface Input extends Options {
@@ -82,7 +82,7 @@ export async function inspectProject(
     if (tried.problems.length > 0) return tried;
     // Stale results do not hold the lock back, since someone without Go cannot renew them all.
     const notes = [...guard.record(), ...newDemands(checks, changedChecks)];
-    return { ...tried, problems: resultProblems(root, checks), notes };
+    return merge([{ ...tried, notes }, resultFindings(root, checks, { frozen })]);
   };
   return { ...merge([{ problems }, go]), finish };
 }

@@ -32,7 +32,7 @@ export function runExchanges(root: string): Promise<Findings & { passed: number 
 }
 
 function brokenPromise(outcome: Failed): Problem {
-  // The reference has stopped by now, so a command that repeats the request would reach nothing.
+  // The TypeScript twin has stopped by now, so a command that repeats the request would reach nothing.
   const details = explainFailures([outcome], 80).filter(
     (line) => !/^(Source|Manual|Repeat)/.test(line),
   );
@@ -40,7 +40,7 @@ function brokenPromise(outcome: Failed): Problem {
     file: outcome.file ?? HOST,
     line: outcome.failure.line ?? outcome.line ?? 1,
     message: [
-      `The reference does not keep ${outcome.id}.`,
+      `The TypeScript twin does not keep ${outcome.id}.`,
       ...details,
       `Correct the page, or examples/${outcome.example}/app.ts.`,
     ].join("\n"),
@@ -58,6 +58,6 @@ function crash(output: string, timedOut: boolean): Problem {
   return {
     file,
     line: Number(line),
-    message: `The reference stopped, so no exchange was checked.\n${cause}`,
+    message: `The TypeScript twin stopped, so no exchange was checked.\n${cause}`,
   };
 }

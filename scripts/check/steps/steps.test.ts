@@ -247,6 +247,6 @@ test("an example that throws as it loads is named, with no stack", async () => {
   const report = formatFindings(await runExchanges(project.root));
   expect(report.split("\n")).toEqual([
     project.placeOf(file, "JSON.parse"),
-    ...like(/The reference stopped/, /^ {2}SyntaxError/, /^$/, /^1 problem\.$/),
+    ...like(/The TypeScript twin stopped/, /^ {2}SyntaxError/, /^$/, /^1 problem\.$/),
   ]);
 });
