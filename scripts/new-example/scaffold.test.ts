@@ -41,11 +41,14 @@ test("what it writes passes the check, which then asks for new results", async (
   expect((await project.node(MAIN, "xyzzy-sample")).output).toContain("npm run check");
   await project.node(MAIN, "sample-one", "recipes/session");
   expect(project.read(file).startsWith(page)).toBe(true);
+  expect(project.read("site/content/docs/recipes/index.mdx")).toMatch(
+    /\|\n\| [^|]+ \| \[Xyzzy sample\]\(\/recipes\/xyzzy-sample\/\) \|\n\n/,
+  );
 
   const { output, status } = await project.node("scripts/check/main.ts");
   expect(output).toMatch(/^proof\/results\n.* stale.*\n(.*\n)* +reference: .*xyzzy-sample/);
-  expect(output).toMatch(/^1 problem\.\n\d+ checks passed on the reference/m);
-  expect(output).toMatch(/^8 files changed since main, .* tsc, the linter and 2 faults\.$/m);
+  expect(output).toMatch(/^1 problem\.\n\d+ checks passed on the TypeScript twin/m);
+  expect(output).toMatch(/^9 files changed since main, .* tsc, the linter and 2 faults\.$/m);
   expect(output).toMatch(/^Not checked:\n +Whether the prose is true/m);
   expect(status).toBe(1);
   expect(project.read(LOCK_FILE)).toContain('"xyzzy-sample/handler-answers"');

@@ -16,6 +16,7 @@ export interface Scaffold {
   nextSteps: string[];
 }
 
+const INDEX = `${PAGES_FOLDER}/recipes/index.mdx`;
 const ID = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 const LONGEST_ID = 40;
 /** `--only` could not tell the first three from a group, and Go treats the other folders specially. */
@@ -48,18 +49,28 @@ export function scaffold(root: string, id: string, page?: string): Scaffold {
     );
   }
 
-  const extended = page !== undefined && {
-    [file]: `${readFileSync(join(root, file), "utf8").trimEnd()}\n\n${templates.section(id)}`,
-  };
+  const read = (name: string): string => readFileSync(join(root, name), "utf8");
+  const extended =
+    page === undefined
+      ? { [INDEX]: withRecipe(read(INDEX), id) }
+      : { [file]: `${read(file).trimEnd()}\n\n${templates.section(id)}` };
   return {
     files: { ...created, ...extended },
     nextSteps: [
       `Make both programs do the same thing, and say what on ${path}.`,
       "Give each promise a check, and each check a fault. Then: npm run check",
-      ...(page === undefined ? [`List it in ${PAGES_FOLDER}/recipes/index.mdx.`] : []),
+      ...(page === undefined ? [`Say what it is for, in its new row of ${INDEX}.`] : []),
       "Measure the targets that the check names, and commit the results.",
     ],
   };
+}
+
+/** Adds a row after the last one that links to a recipe. */
+function withRecipe(index: string, id: string): string {
+  const last = Array.from(index.matchAll(/^\|.*\]\(\/recipes\/.*(\r?\n)/gm)).at(-1);
+  if (!last) throw new InputError(`${INDEX} has no table of recipes to list "${id}" in.`);
+  const end = last.index + last[0].length;
+  return index.slice(0, end) + templates.indexRow(id) + last[1] + index.slice(end);
 }
 
 function findPage(root: string, typed: string): string {

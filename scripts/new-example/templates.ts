@@ -75,6 +75,10 @@ description: A middleware that adds a header to every response.
 ${body(id)}`;
 }
 
+export function indexRow(id: string): string {
+  return `| Add a header to every response | [${titleOf(id)}](/recipes/${id}/) |`;
+}
+
 export function section(id: string): string {
   return `## ${titleOf(id)}\n\n${body(id)}`;
 }
