@@ -9,7 +9,7 @@ const KEYS = 1_000_000;
 /** When to stop sending, however few have been sent. */
 const MOST_SECONDS = 900;
 
-/** Rejects if the reference crashes, answers wrongly or grows. */
+/** Rejects if the TypeScript twin crashes, answers wrongly or grows. */
 export async function benchStress(): Promise<string[]> {
   const load = await runLoad(REQUESTS, MOST_SECONDS);
   const limiter = await floodLimiter();

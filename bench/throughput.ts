@@ -8,8 +8,8 @@ import { NODE, USER } from "./workshop.ts";
 const SERVERS = {
   "`node:http`": "node:http",
   "`node:http` again": "node:http",
-  "The reference": "reference",
-  "The reference, 1,000 routes": "reference, 1,000 routes",
+  "The TypeScript twin": "reference",
+  "The TypeScript twin, 1,000 routes": "reference, 1,000 routes",
   Fastify: "Fastify",
   Hono: "Hono",
   Koa: "Koa",
@@ -89,14 +89,19 @@ export async function benchThroughput(): Promise<string[]> {
   const against = (name: string, other: string): string =>
     name === other ? "1" : spread(ratios(costsOf(other), costsOf(name)), 2);
   return [
-    "### The reference",
+    "### The TypeScript twin",
     table(
-      ["Server", "CPU µs a request", "Speed against `node:http`", "Speed against the reference"],
+      [
+        "Server",
+        "CPU µs a request",
+        "Speed against `node:http`",
+        "Speed against the TypeScript twin",
+      ],
       names.map((name) => [
         name,
         spread(costsOf(name), 1),
         against(name, "`node:http`"),
-        against(name, "The reference"),
+        against(name, "The TypeScript twin"),
       ]),
     ),
   ];

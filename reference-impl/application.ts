@@ -28,7 +28,7 @@ export class Application {
   readonly #config = new Map<string, string>();
   #bodyLimit = DEFAULT_BODY_LIMIT;
 
-  /** Hears of every error that no middleware caught. The client only ever sees a 500. */
+  /** Called with every error that no middleware caught. The client only ever sees a 500. */
   onError: (error: unknown) => void = (error) => console.error(error);
 
   use(handler: Handler): void {
@@ -137,7 +137,7 @@ export class Application {
     }
   }
 
-  /** Tells `onError`, whose own failure must not take the server down. */
+  /** Calls `onError`, whose own failure must not take the server down. */
   readonly #report = async (error: unknown): Promise<void> => {
     try {
       await this.onError(error);

@@ -2,12 +2,12 @@ import { once } from "node:events";
 import { execaNode } from "execa";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { CATCHING, ENDLESS, NEXT, OTHER } from "./testing/habits.ts";
+import { CATCHING, ENDLESS, NEXT, OTHER } from "./testing/behaviours.ts";
 import { dial, head } from "./testing/socket.ts";
 
 const oneOf = (table, weight) => ({ arbitrary: fc.constantFrom(...Object.keys(table)), weight });
-const habit = fc.oneof(oneOf(NEXT, 8), oneOf(CATCHING, 1), oneOf(OTHER, 12), oneOf(ENDLESS, 2));
-const handlers = (maxLength) => fc.array(fc.array(habit, { maxLength: 4 }), { maxLength });
+const behaviour = fc.oneof(oneOf(NEXT, 8), oneOf(CATCHING, 1), oneOf(OTHER, 12), oneOf(ENDLESS, 2));
+const handlers = (maxLength) => fc.array(fc.array(behaviour, { maxLength: 4 }), { maxLength });
 const apps = fc.record({ route: handlers(2), middleware: handlers(3), brokenLog: fc.boolean() });
 
 const JSON_HEAD = ["Content-Type: application/json", "Connection: close"];
@@ -30,7 +30,7 @@ const clients = fc.record({
 
 /** Gives a way to ask the server's process a question, which fails if that has ended or stalled. */
 async function startServer() {
-  const server = execaNode(new URL("./testing/habits-main.ts", import.meta.url), {
+  const server = execaNode(new URL("./testing/behaviours-main.ts", import.meta.url), {
     nodeOptions: [],
     reject: false,
   });
@@ -69,8 +69,8 @@ function visit(ask, port, request) {
 test("no client, and no misuse of next, the readers or the writer, ends or stalls the process", async () => {
   const ask = await startServer();
   const property = fc.asyncProperty(apps, clients, async (app, { request, leaves }) => {
-    const habits = [...app.route, ...app.middleware].flat();
-    const endless = habits.some((name) => name in ENDLESS);
+    const behaviours = [...app.route, ...app.middleware].flat();
+    const endless = behaviours.some((name) => name in ENDLESS);
     // Behind a large body that nobody reads, Node cannot see that the client has left.
     fc.pre(!(endless && request === "too much"));
     const client = visit(ask, await ask("build", app), request);
@@ -85,7 +85,7 @@ test("no client, and no misuse of next, the readers or the writer, ends or stall
     // Every handler has ended, none ran twice, and no error was lost.
     const { thrown, heard, mostRuns } = await ask("outcome");
     expect(mostRuns).toBeLessThanOrEqual(1);
-    if (!habits.some((name) => name in CATCHING)) expect(heard).toBe(thrown);
+    if (!behaviours.some((name) => name in CATCHING)) expect(heard).toBe(thrown);
   });
   // A process that has ended cannot try the smaller cases.
   await fc.assert(property, { seed: 1, numRuns: 400, endOnFailure: true });

@@ -22,7 +22,7 @@ const TIMEOUT_MS = 30_000;
 /** Past this, more of the same tells nothing new. */
 const MAX_WRONG_ANSWERS = 20;
 
-/** Sends the mix to the reference, and then closes it with requests in flight. */
+/** Sends the mix to the TypeScript twin, and then closes it with requests in flight. */
 export async function runLoad(requests: number, maxSeconds: number): Promise<LoadFigures> {
   const server = new Child(new URL("./server.ts", import.meta.url));
   const byKind: LoadFigures["byKind"] = {};

@@ -8,7 +8,7 @@ const FLAT_MIB = 2;
 const LIMITER_FLAT_MIB = 8;
 
 /** From the lowest sample to the last, since the start-up's own garbage would hide a leak. */
-export function heapGrowthMiB(samples: readonly Memory[]): number {
+function heapGrowthMiB(samples: readonly Memory[]): number {
   const heaps = samples.map(({ heapMiB }) => heapMiB);
   const last = heaps.at(-1) ?? 0;
   return Math.round((last - Math.min(last, ...heaps)) * 10) / 10;

@@ -6,7 +6,7 @@ const REFERENCE = /\{\{([\w-]+)\}\}/g;
 const FILLER = /^(\d{1,4})(B|KiB|MiB)$/;
 const UNIT_BYTES: Record<string, number> = { B: 1, KiB: 1024, MiB: 1024 * 1024 };
 
-export const MAX_FILLER_BYTES = 64 * 1024 * 1024;
+const MAX_FILLER_BYTES = 64 * 1024 * 1024;
 
 /** What a page cannot show as itself. */
 const INVISIBLE: Record<string, string> = { bom: "\ufeff", newline: "\n", space: " " };

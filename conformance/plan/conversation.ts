@@ -14,7 +14,7 @@ export interface Delivery {
   onInterim?(head: Head, connection: RawConnection): void;
   /** Shell commands that print what was sent. Without them, curl can send the request. */
   script?(): string;
-  /** It is no follow-up: its script repeats a failure without the request before. */
+  /** The request does not depend on the one before, so the command that repeats it leaves that out. */
   alone?: boolean;
 }
 
@@ -22,14 +22,17 @@ export function inOneWrite(bytes: string): Delivery {
   return { send: (connection) => connection.write(bytes), script: () => printCommand(bytes) };
 }
 
-/** The probe asks with no response in mind. */
-type Asked = Pick<Exchange, "request"> & Partial<Exchange>;
+/** The probe sends requests with no expected response. */
+type SentExchange = Pick<Exchange, "request"> & Partial<Exchange>;
 
-/** A close that was announced and came, was announced and did not come, or came unannounced. */
+/**
+ * `ended`: the server announced a close and closed. `lingered`: it announced one and stayed open.
+ * `dropped`: it closed with no announcement.
+ */
 export type CloseKind = "ended" | "lingered" | "dropped";
 
 interface Turn {
-  exchange: Asked;
+  exchange: SentExchange;
   delivery: Delivery;
 }
 
@@ -45,7 +48,7 @@ export class Conversation {
   #turn: Turn | undefined;
   /** The turn before, if it was on this connection. */
   #before: Turn | undefined;
-  #lastAnnounced = false;
+  #closeAnnounced = false;
 
   /** Runs `work`. A failure in it gets the line of the exchange and a command that repeats it. */
   static async hold<T>(client: Client, work: (talk: Conversation) => Promise<T>): Promise<T> {
@@ -53,7 +56,7 @@ export class Conversation {
     try {
       return await work(talk);
     } catch (error) {
-      if (error instanceof CheckFailed) talk.#locate(error);
+      if (error instanceof CheckFailed) talk.#addRepeatCommand(error);
       throw error;
     } finally {
       talk.hangUp();
@@ -71,42 +74,42 @@ export class Conversation {
     return response;
   }
 
-  async ask(exchange: Asked, delivery = this.#plainly(exchange)): Promise<RawResponse> {
-    const sequel = await this.follow(exchange, delivery);
-    if (typeof sequel !== "string") return sequel;
+  async ask(exchange: SentExchange, delivery = this.#inOneWrite(exchange)): Promise<RawResponse> {
+    const followUp = await this.follow(exchange, delivery);
+    if (typeof followUp !== "string") return followUp;
     const fresh = await this.#connect();
     await delivery.send(fresh);
     const { method } = exchange.request;
     const response = await fresh.read(method, (head) => delivery.onInterim?.(head, fresh));
-    this.#lastAnnounced = response.last;
+    this.#closeAnnounced = response.last;
     return response;
   }
 
-  /** As `ask`, but only on the connection in hand. If that serves no more, it says why. */
+  /** As `ask`, but only on the current connection. If that has closed, it says how. */
   async follow(
-    exchange: Asked,
-    delivery = this.#plainly(exchange),
+    exchange: SentExchange,
+    delivery = this.#inOneWrite(exchange),
   ): Promise<RawResponse | CloseKind> {
     const used = this.#connection;
     this.#before = used && this.#turn;
     this.#turn = { exchange, delivery };
     if (!used) return "ended";
-    if (this.#lastAnnounced) {
-      // Only to see stray bytes, which matter when this request is the follow-up to another.
+    if (this.#closeAnnounced) {
+      // Waiting for the close reveals any stray bytes after the previous response.
       return delivery.alone || (await used.awaitClose()) ? "ended" : "lingered";
     }
     await delivery.send(used);
     const response = await used.readUnlessClosed(exchange.request.method, (head) =>
       delivery.onInterim?.(head, used),
     );
-    this.#lastAnnounced = response?.last ?? true;
+    this.#closeAnnounced = response?.last ?? true;
     return response ?? "dropped";
   }
 
   /** Sends the request on a new connection, and reads only as much body as the exchange shows. */
   async begin(
-    exchange: Asked,
-    delivery = this.#plainly(exchange),
+    exchange: SentExchange,
+    delivery = this.#inOneWrite(exchange),
   ): Promise<Head & { body: Uint8Array }> {
     this.#turn = { exchange, delivery };
     const connection = await this.#connect();
@@ -121,7 +124,7 @@ export class Conversation {
 
   /**
    * Sends one more request, and fails with `message` unless the server closes the connection
-   * instead of answering. Only waiting would take an idle timeout for the close that was due.
+   * instead of answering. Just waiting for a close would mistake an idle timeout for it.
    */
   async expectClose(exchange: Exchange, message: string): Promise<void> {
     const connection = this.#connection;
@@ -148,11 +151,11 @@ export class Conversation {
     return this.#connection;
   }
 
-  #plainly({ request }: Asked): Delivery {
+  #inOneWrite({ request }: SentExchange): Delivery {
     return { send: (connection) => connection.write(serialise(this.#client.target, request)) };
   }
 
-  #locate(error: CheckFailed): void {
+  #addRepeatCommand(error: CheckFailed): void {
     if (!this.#turn) return;
     const stray = error instanceof StrayBytes;
     const { exchange } = (stray && this.#before) || this.#turn;

@@ -6,12 +6,12 @@ export const ACCESS_HEADING = "Who could reach what";
 
 const RESULTS = { reached: "reached", refused: "refused", own: "own data", unclear: "unclear" };
 
-export interface ShownCell {
+interface ShownCell {
   text: string;
   tone: "failed" | "passed" | "skipped";
 }
 
-export interface ShownRow {
+interface ShownRow {
   name: string;
   cells: ShownCell[];
 }

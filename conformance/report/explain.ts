@@ -2,7 +2,7 @@ import { type Group, whereOf } from "./groups.ts";
 import { type Failed, markersOf, place } from "./phrases.ts";
 import { printable, showDifference } from "./visible.ts";
 
-export type Tone = "expected" | "actual" | "label";
+type Tone = "expected" | "actual" | "label";
 
 const MOST_PLACES = 12;
 

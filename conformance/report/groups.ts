@@ -59,7 +59,7 @@ export function worstOf(
   return own.some(({ status }) => status === "passed") ? "passed" : "skipped";
 }
 
-/** Checks that did not fail, but of which there is one thing to say. */
+/** A remark, such as the reason for a skip, and the checks that share it. */
 export interface Remark {
   words: string;
   outcomes: Group;
@@ -80,7 +80,7 @@ export function remarksOf(outcomes: readonly Outcome[], mode: Report["mode"]): R
   return groupBy(remarkable, causeOf)
     .sort((a, b) => b.length - a.length)
     .map((group) => ({
-      // Where all give one reason, that says more than their cause does.
+      // A reason is more exact than a cause, so it is shown if they all share one.
       words: (new Set(group.map(remark)).size === 1 ? remark(group[0]) : causeOf(group[0])) ?? "",
       outcomes: group,
     }));

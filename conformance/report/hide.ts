@@ -1,11 +1,14 @@
-import { type Reading, unescaped } from "./unescape.ts";
+import { type MappedText, unescaped } from "./unescape.ts";
 
 /** Gives the text with a label in place of each secret. */
 export type Redact = (text: string, label?: (hidden: string) => string) => string;
 
 export const REDACTED = "[redacted]";
 
-/** So many characters of a secret in a row are hidden wherever they stand, since a server may cut one. */
+/**
+ * Any this many consecutive characters of a secret are hidden too, since a server may echo only a
+ * part.
+ */
 const RUN = 8;
 
 /** A page's `curl -u user:$PASSWORD` hides a variable inside Base64. */
@@ -20,7 +23,7 @@ type Mark = (from: number, to: number) => void;
 export function hider(secrets: readonly string[], known: readonly string[]): Redact {
   if (secrets.length === 0) return (text) => text;
   const spell = (texts: readonly string[]): string[] => [
-    ...new Set(texts.flatMap((text) => readingsOf(text).map((reading) => reading.text))),
+    ...new Set(texts.flatMap((text) => spellingsOf(text).map((mapped) => mapped.text))),
   ];
   const wholes = spell(secrets).filter((secret) => secret.trim() !== "");
   const runs = new Set(wholes.flatMap(runsOf));
@@ -29,7 +32,7 @@ export function hider(secrets: readonly string[], known: readonly string[]): Red
 
   return (text, label = () => REDACTED) => {
     const hidden = new Uint8Array(text.length + 1);
-    for (const { text: read, starts } of readingsOf(text)) {
+    for (const { text: read, starts } of spellingsOf(text)) {
       const mark: Mark = (from, to) => hidden.fill(1, starts?.[from] ?? from, starts?.[to] ?? to);
       findRuns(read, mark);
       for (const whole of wholes) findWhole(whole, read, mark);
@@ -46,12 +49,15 @@ export function hider(secrets: readonly string[], known: readonly string[]): Red
   };
 }
 
-/** As it stands, and unescaped. Only ASCII changes case, since that never changes a length. */
-function readingsOf(text: string): Reading[] {
+/**
+ * The text as it is and with its escapes undone. Only ASCII is lower-cased, which keeps each
+ * offset.
+ */
+function spellingsOf(text: string): MappedText[] {
   const plain = unescaped(text);
-  return [{ text }, ...(plain.text === text ? [] : [plain])].map((reading) => ({
-    ...reading,
-    text: reading.text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
+  return [{ text }, ...(plain.text === text ? [] : [plain])].map((mapped) => ({
+    ...mapped,
+    text: mapped.text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
   }));
 }
 
@@ -73,7 +79,10 @@ function runFinder(runs: ReadonlySet<string>): (text: string, mark: Mark) => voi
   };
 }
 
-/** A short secret counts only as a word of its own: not in another, nor in `127.0.0.1`. */
+/**
+ * A short secret is hidden only as a whole word, and not inside another word or a number such as
+ * `127.0.0.1`.
+ */
 function findWhole(secret: string, text: string, mark: Mark): void {
   const { length } = secret;
   for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + length)) {

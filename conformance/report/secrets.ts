@@ -22,7 +22,10 @@ interface Public {
   addresses?: readonly (string | undefined)[] | undefined;
 }
 
-/** Hides the values of `--header` and `--var`. All that a run prints passes through this before it is cut. */
+/**
+ * Hides the values of `--header` and `--var`. All that a run prints passes through this before it
+ * is cut.
+ */
 export function redactor(
   headers: readonly Field[],
   vars: Record<string, string> = {},
@@ -49,7 +52,7 @@ export function redactError(error: unknown, redact: (text: string) => string): u
   if (!(error instanceof Error)) return redact(String(error));
   if (redacted.has(error)) return error;
   redacted.add(error);
-  // Defined, since some errors only have a getter.
+  // `defineProperty`, since some errors have only a getter for these.
   for (const key of ["stack", "message"] as const) {
     const value = redact((error[key] ?? "").replace(URL_CREDENTIALS, REDACTED));
     Object.defineProperty(error, key, { value, writable: true });
@@ -90,6 +93,6 @@ function withBase64(secret: string): string[] {
   const spellings = shifts.flatMap((shift) =>
     (["base64", "base64url"] as const).map((kind) => bytes.subarray(shift).toString(kind)),
   );
-  // Two letters of Base64 are as likely to be a word.
+  // The Base64 of a very short secret could be an ordinary word, so it stays.
   return [secret, ...spellings.filter((spelling) => !TRIVIAL.test(spelling))];
 }

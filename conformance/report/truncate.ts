@@ -53,7 +53,10 @@ function changed<T extends Outcome | Failure>(
   return result;
 }
 
-/** A message quotes a server's text whole. This keeps the start of each quotation, and the rest of the sentence. */
+/**
+ * A message quotes a server's text whole. This keeps the start of each quotation, and the rest of
+ * the sentence.
+ */
 function shortened(message: string): string {
   if (message.length <= MAX_QUOTATION_LENGTH) return message;
   let result = "";
@@ -76,7 +79,7 @@ function redactDifference(difference: Difference, redact: Redact): Difference {
     return REDACTED;
   });
   let found = redact(difference.actual);
-  // Two sides that read alike would leave the reader with nothing to go on.
+  // If hiding makes the two sides look the same, say which secrets differed.
   if (found === wanted) {
     let at = 0;
     found = redact(difference.actual, (secret) =>

@@ -1,11 +1,11 @@
 /** A text after rewriting, and where each of its characters starts in the original. */
-export interface Reading {
+export interface MappedText {
   text: string;
-  /** One more than there are characters. Absent while they are all in their own places. */
+  /** An offset for each character, and one for the end. Absent if the text was not rewritten. */
   starts?: Uint32Array;
 }
 
-/** An echo of a URL in JSON, quoted by one of our messages, is three deep. */
+/** Escapes nest: a URL that is echoed in JSON and quoted by one of our messages has three layers. */
 const MOST_LAYERS = 6;
 
 const ESCAPE = new RegExp(
@@ -31,15 +31,15 @@ const ENTITY_NAMES =
  * The text with the escapes of URLs, JSON, HTML and shells undone, in any mix and layer on layer.
  * It is no decoder: it aims only to make all spellings of one text come out the same.
  */
-export function unescaped(text: string): Reading {
-  let reading: Reading = { text };
+export function unescaped(text: string): MappedText {
+  let mapped: MappedText = { text };
   for (let layer = 0; layer < MOST_LAYERS; layer++) {
-    const inner = rewrite(reading, ESCAPE, undo);
-    if (inner.text.length === reading.text.length) break;
-    reading = inner;
+    const inner = rewrite(mapped, ESCAPE, undo);
+    if (inner.text.length === mapped.text.length) break;
+    mapped = inner;
   }
-  // Whether these two were escapes or were escaped cannot be told, so neither counts.
-  const bare = rewrite(reading, /[\\%]+(.?)/gs, ([, next = ""]) => next);
+  // A `\` or `%` that is left may be an escape or a literal, so both are dropped from every spelling.
+  const bare = rewrite(mapped, /[\\%]+(.?)/gs, ([, next = ""]) => next);
   return { ...bare, text: bare.text.replaceAll("+", " ") };
 }
 
@@ -58,18 +58,18 @@ function undo({ 0: whole, groups = {} }: RegExpExecArray): string {
 
 /** As `replace`, for replacements that are no longer than their match. */
 function rewrite(
-  reading: Reading,
+  mapped: MappedText,
   pattern: RegExp,
   replace: (match: RegExpExecArray) => string,
-): Reading {
-  const { text } = reading;
-  if (text.search(pattern) < 0) return reading;
+): MappedText {
+  const { text } = mapped;
+  if (text.search(pattern) < 0) return mapped;
   const starts = new Uint32Array(text.length + 1);
   let result = "";
   let length = 0;
   const add = (piece: string, from: number): void => {
     for (let at = from; at < from + piece.length; at++) {
-      starts[length++] = reading.starts?.[at] ?? at;
+      starts[length++] = mapped.starts?.[at] ?? at;
     }
     result += piece;
   };
@@ -80,6 +80,6 @@ function rewrite(
     done = match.index + match[0].length;
   }
   add(text.slice(done), done);
-  starts[length] = reading.starts?.[text.length] ?? text.length;
+  starts[length] = mapped.starts?.[text.length] ?? text.length;
   return { text: result, starts };
 }

@@ -31,11 +31,11 @@ export function visible(value: string): string {
   return `"${printable(spaced.replaceAll("\\", "\\\\")).replace(ODD_SPACE, escapeCharacter)}"`;
 }
 
-export interface ShownDifference {
+interface ShownDifference {
   where: string;
   expected: string;
   actual: string;
-  /** The column at which two like values part. */
+  /** The first column at which two similar values differ. */
   column?: number;
 }
 

@@ -30,9 +30,9 @@ export class Client {
       this.#discard(connection);
       if (!(error instanceof NoAnswer)) throw error;
       // RFC 9112 section 9.3.1: a server may close an idle connection just as we reuse it.
-      // Stray bytes from the answer before are no fault of this request's either.
-      const spoilt = error.kind === "closed" || error.kind === "garbage";
-      if (reused && spoilt && SAFE_METHODS.has(request.method)) return this.send(request);
+      // Stray bytes after the previous response are also a reason to try a new connection.
+      const stale = error.kind === "closed" || error.kind === "garbage";
+      if (reused && stale && SAFE_METHODS.has(request.method)) return this.send(request);
       Object.assign(error.failure, this.describe(request));
       throw error;
     }

@@ -27,7 +27,8 @@ export function curlCommand(
     if (/^user-agent$/i.test(name) && value) words.push("-A", quote(value));
     else words.push("-H", quote(value ? `${name}: ${value}` : `${name};`));
   }
-  // The kit says that such a body is empty, and some servers answer 411 to curl's silence.
+  // The kit sends `Content-Length: 0` here. curl would send no length, and some servers answer that
+  // with 411.
   const unsized = !body && EXPECTS_BODY.has(method) && !headerValue(headers, "Content-Length");
   if (unsized) words.push("-H", quote("Content-Length: 0"));
   if (!body) return words.join(" ");

@@ -15,7 +15,7 @@ export interface Target {
   insecure: boolean;
 }
 
-export const DEFAULT_TIMEOUT_MS = 5000;
+const DEFAULT_TIMEOUT_MS = 5000;
 export const MAX_HEAD_BYTES = 64 * 1024;
 export const MAX_RESPONSE_BYTES = 8 * 1024 * 1024;
 
@@ -28,7 +28,10 @@ const USUAL_HEADERS: Field[] = [
 /** As in `ada:1234/56@localhost`, but not `localhost:3000/@scope` or `example.com:80/ada@home`. */
 const MISREAD_PASSWORD = /^(https?:\/\/)?(?!localhost:)[^/:.[]+:\d*[/?#][^@]*(?<!\/)@/i;
 
-/** `unix:/path`, `http+unix://…`, nginx's `http://unix:/path`, or the path of a socket. A host may be named unix. */
+/**
+ * `unix:/path`, `http+unix://…`, nginx's `http://unix:/path`, or the path of a socket. A host may
+ * be named unix.
+ */
 const UNIX_SOCKET = /^(https?(:\/\/|\+))?unix:(?!\d+(\/|$))|^\.{0,2}\/.*\.sock(et)?$/i;
 
 /** A scheme with no host after it, or a path alone. A URL parser takes either for a host's name. */

@@ -42,7 +42,7 @@ test("the server's profile is the default, and --profile overrides it", async ()
   expect((await runSuite({ url, only, profile: "vox" })).target.profile).toBe("vox");
 });
 
-test("the reference fails the onion profile, and only in checks about the order", async () => {
+test("the TypeScript twin fails the onion profile, and only in checks about the order", async () => {
   const report = await runSuite({ profile: "onion", only: ["core"], timeout: 20_000 });
   const failed = report.checks.filter(({ status }) => status === "failed").map(({ id }) => id);
   expect(failed).toEqual(checks.filter(({ profile }) => profile === "onion").map(({ id }) => id));

@@ -52,7 +52,7 @@ async function perform(check: PageCheck, client: Client): Promise<Verdict> {
   try {
     await (procedure ? procedure.perform(client, script) : sendInTurn(client, script));
   } catch (error) {
-    if (check.level !== "MAY" || !showsLack(error)) throw error;
+    if (check.level !== "MAY" || !isUnsupported(error)) throw error;
     return { status: "skipped", reason: "It is optional, and the server does not support it." };
   }
   return { status: "passed" };
@@ -66,8 +66,11 @@ function toExample(exchange: Exchange, example: string): Exchange {
   };
 }
 
-/** A server lacks a feature if it turns the request down. One that takes it and errs has a fault. */
-function showsLack(error: unknown): boolean {
+/**
+ * A server that refuses the request lacks the feature. One that accepts it and answers wrongly has
+ * a fault.
+ */
+function isUnsupported(error: unknown): boolean {
   if (error instanceof NoAnswer) return error.kind === "closed";
   if (!(error instanceof CheckFailed)) return false;
   const status = error.failure.differences.find(({ where }) => where === "status")?.actual;

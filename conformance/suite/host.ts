@@ -15,10 +15,13 @@ export interface Host {
   profile?: Profile;
 }
 
-/** Asks the target what it hosts. If it hosts nothing, says what it answered instead, or why it did not. */
+/**
+ * Asks the target what it hosts. If it hosts nothing, says what it answered instead, or why there
+ * was no answer.
+ */
 export async function discoverHost(
   target: Target,
-): Promise<{ host: Host } | { instead: string } | { silence: string }> {
+): Promise<{ host: Host } | { instead: string } | { noAnswer: string }> {
   const client = new Client(target);
   try {
     const response = await client.send({
@@ -36,7 +39,7 @@ export async function discoverHost(
     if (error.isTotal) throw new InputError(error.message);
     // The liveness test can tell why a server hangs up on every request.
     if (error.kind === "closed") await requireAlive(target);
-    return { silence: error.message };
+    return { noAnswer: error.message };
   } finally {
     client.close();
   }

@@ -20,7 +20,7 @@ export async function planSuite(target: Target, options: SuiteOptions = {}): Pro
   const found = await discoverHost(target);
   if ("host" in found) return planForHost(target, found.host, options);
   const url = urlOf(target);
-  if ("silence" in found) throw new InputError(`${url} cannot be tested. ${found.silence}`);
+  if ("noAnswer" in found) throw new InputError(`${url} cannot be tested. ${found.noAnswer}`);
   throw new InputError(
     `${url} does not host the examples: GET ${DISCOVERY_PATH} ${found.instead}. ` +
       `For an ordinary app, run "conformance probe ${url}". To host them, see ${siteLink("/conformance/porting/")}`,

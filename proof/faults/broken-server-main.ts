@@ -1,13 +1,14 @@
-// Serves one broken reference after another. Each gets its own copy of the project's modules.
+// Serves one broken copy of the TypeScript twin after another. Each gets its own copy of the
+// project's modules.
 import { readFileSync } from "node:fs";
 import { registerHooks, stripTypeScriptTypes } from "node:module";
 import { setImmediate } from "node:timers/promises";
-import type { Order } from "./broken-server.ts";
+import type { ServeRequest } from "./broken-server.ts";
 
 type Host = typeof import("../../conformance/suite/reference/host.ts");
 const HOST = new URL("../../conformance/suite/reference/host.ts", import.meta.url);
 
-let edited: Order["sources"] = {};
+let edited: ServeRequest["sources"] = {};
 const stripped = new Map<string, string>();
 
 registerHooks({
@@ -40,8 +41,8 @@ let copies = 0;
 let stop = async (): Promise<void> => {};
 
 process.once("disconnect", () => process.exit());
-process.on("message", async (order: Order | "stop") => {
-  if (order === "stop") {
+process.on("message", async (request: ServeRequest | "stop") => {
+  if (request === "stop") {
     await stop();
     await setImmediate();
     await setImmediate();
@@ -49,9 +50,9 @@ process.on("message", async (order: Order | "stop") => {
     return;
   }
   clean ??= traces();
-  edited = order.sources;
+  edited = request.sources;
   const { hostExamples }: Host = await import(`${HOST}?${++copies}`);
-  const server = await hostExamples("localhost:0", order.examples);
+  const server = await hostExamples("localhost:0", request.examples);
   stop = () => server.close(0);
   process.send?.(server.url);
 });

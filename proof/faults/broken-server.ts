@@ -3,13 +3,13 @@ import { execaNode } from "execa";
 import type { Edit } from "../../examples/fault.ts";
 import { editedFiles } from "./edit.ts";
 
-export interface BrokenServer {
+interface BrokenServer {
   url: string;
   close(): Promise<void>;
 }
 
 /** What the child process is asked to serve. */
-export interface Order {
+export interface ServeRequest {
   /** TypeScript to load in place of a file, by the file's URL. */
   sources: Record<string, string>;
   examples: string[];
@@ -24,7 +24,7 @@ type Child = ReturnType<typeof startChild>;
 /** Starting a process costs far more than trying a fault, so one that ends unharmed is used again. */
 const idle: Child[] = [];
 
-/** Starts the reference with `edits` made to its code, in another process: some faults crash. */
+/** Starts the TypeScript twin with `edits` made to its code, in another process: some faults crash. */
 export async function startBrokenServer(
   edits: readonly Edit[],
   examples: string[],
@@ -62,8 +62,8 @@ function startChild() {
   });
   return {
     /** The child's answer, or nothing if it has died or takes longer than `ms`. */
-    ask(order: Order | "stop", ms: number): Promise<unknown> {
-      const answer = Promise.all([child.getOneMessage(), child.sendMessage(order)]).then(
+    ask(request: ServeRequest | "stop", ms: number): Promise<unknown> {
+      const answer = Promise.all([child.getOneMessage(), child.sendMessage(request)]).then(
         ([message]) => message,
         () => undefined,
       );

@@ -18,7 +18,7 @@ test("every check has a fault that it catches", () => {
     .map(
       ({ id, example, file, line }) =>
         `${file}:${line}: nothing shows that ${id} can fail. In examples/${example}/faults.ts, add a ` +
-        `fault that makes one realistic mistake in the reference, with caughtBy: ["${id}"].`,
+        `fault that makes one realistic mistake in the TypeScript twin, with caughtBy: ["${id}"].`,
     );
   expect(lacking).toEqual([]);
 });

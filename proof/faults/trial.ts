@@ -10,10 +10,10 @@ import { isInExample } from "./gallery.ts";
 type Run = (ids: string[], timeoutMs?: number) => Promise<Outcome[]>;
 
 /** A mistake in the framework leaves at least one of these alone. */
-const BYSTANDERS = ["hello-world/body-sent", "route-params/read-by-name"];
+const UNRELATED_CHECKS = ["hello-world/body-sent", "route-params/read-by-name"];
 /** How long to wait for the faults whose symptom is a hang. */
 const HANG_MS = 1000;
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 const exampleOf = (id: string): string => id.split("/")[0] ?? "";
 
@@ -23,7 +23,7 @@ export function tryFault(fault: Fault, ids: readonly string[]): Promise<string[]
   const examples = caughtBy.map(exampleOf);
   const siblings = ids.filter((id) => examples.includes(exampleOf(id)) && !caughtBy.includes(id));
   const others =
-    isInExample(fault) && siblings.length > 0 ? siblings : [...BYSTANDERS, ...siblings];
+    isInExample(fault) && siblings.length > 0 ? siblings : [...UNRELATED_CHECKS, ...siblings];
 
   return withServer(edits, [...caughtBy, ...others], async (run) => {
     const outcomes = await run(caughtBy, hangs && HANG_MS);
@@ -43,7 +43,7 @@ export function tryFault(fault: Fault, ids: readonly string[]): Promise<string[]
   });
 }
 
-/** Gives `work` a way to run the checks `ids` against the reference with `edits` in it. */
+/** Gives `work` a way to run the checks `ids` against the TypeScript twin with `edits` in it. */
 export async function withServer<T>(
   edits: readonly Edit[],
   ids: readonly string[],
@@ -51,8 +51,8 @@ export async function withServer<T>(
 ): Promise<T> {
   const server = await startBrokenServer(edits, [...new Set(ids.map(exampleOf))]);
   try {
-    const plan = await planSuite(parseTarget(server.url, { timeoutMs: PATIENCE_MS }));
-    return await work(async (only, timeoutMs = PATIENCE_MS) => {
+    const plan = await planSuite(parseTarget(server.url, { timeoutMs: TIMEOUT_MS }));
+    return await work(async (only, timeoutMs = TIMEOUT_MS) => {
       const target = { ...plan.target, timeoutMs };
       const checks = select(plan.checks, { only });
       return (await performPlan({ ...plan, target, checks })).outcomes;
@@ -62,7 +62,10 @@ export async function withServer<T>(
   }
 }
 
-/** A 404 or a 500 is no detail: it is what a server gives when nothing works. */
+/**
+ * Whether just one thing differs. A 404 or a 500 does not count, since a wholly broken server gives
+ * those too.
+ */
 function hasOneWrongDetail(outcome: Outcome): boolean {
   const [first, ...more] = outcome.status === "failed" ? outcome.failure.differences : [];
   return first !== undefined && more.length === 0 && !["404", "500"].includes(first.actual);

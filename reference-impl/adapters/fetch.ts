@@ -19,8 +19,8 @@ export interface FetchRequest {
   remoteAddr?: string;
 }
 
-/** The makings of a `Response`, which in a browser would drop `Set-Cookie`. */
-export interface FetchResponse {
+/** The parts of a response as plain data, since a browser's own `Response` drops `Set-Cookie`. */
+interface FetchResponse {
   status: number;
   headers: [name: string, value: string][];
   body: ReadableStream<Uint8Array> | null;

@@ -5,7 +5,7 @@ import { fromWire, isAscii, toWire } from "./wire-text.ts";
 
 export type NodeListener = (incoming: IncomingMessage, outgoing: ServerResponse) => void;
 
-/** Requests whose client holds its body back until it hears `100 Continue`. */
+/** Requests whose client holds its body back until it gets `100 Continue`. */
 export const awaitingContinue = new WeakSet<IncomingMessage>();
 
 /** How long a client may go on sending a body that has already been answered. */
@@ -49,7 +49,7 @@ export class NodeTransport implements Transport {
     return Number(this.#incoming.headers["content-length"] ?? 0);
   }
 
-  /** What Node's parser lets through, and RFC 9112 sections 3.2 and 6.1 do not. */
+  /** Whether the request breaks RFC 9112 section 3.2 or 6.1 in a way that Node's parser accepts. */
   get malformed(): boolean {
     const { headers, rawHeaders, httpVersion } = this.#incoming;
     if (new Header(rawHeaders).values("Host").length > 1) return true;
@@ -108,7 +108,7 @@ export class NodeTransport implements Transport {
   async write(chunk: Uint8Array): Promise<void> {
     const { signal } = this;
     if (signal.aborted || this.#outgoing.write(chunk)) return;
-    // One for all the writes that wait, of which an app that forgets `await` makes thousands.
+    // All waiting writes share one promise, since an app that forgets `await` makes thousands.
     this.#drained ??= new Promise<void>((resolve) => {
       const go = (): void => {
         this.#drained = undefined;
@@ -140,7 +140,10 @@ export class NodeTransport implements Transport {
     return !complete && (this.declaredLength > 0 || headers["transfer-encoding"] !== undefined);
   }
 
-  /** Ends an endless upload. Not at once: a reset can cost the answer (RFC 9112 section 9.6). */
+  /**
+   * Ends an endless upload after a delay, since a reset can make the client lose the response (RFC
+   * 9112 section 9.6).
+   */
   #linger(): void {
     const incoming = this.#incoming;
     if (incoming.complete) return;
@@ -149,7 +152,10 @@ export class NodeTransport implements Transport {
     incoming.once("close", () => clearTimeout(timer));
   }
 
-  /** Watches the socket, since a response that waits its turn in a pipeline hears no `close`. */
+  /**
+   * Watches the socket, since a response that is queued behind a pipelined one gets no `close`
+   * event.
+   */
   #watchClient(): AbortSignal {
     const { socket } = this.#incoming;
     if (this.#outgoing.writableFinished) return new AbortController().signal;

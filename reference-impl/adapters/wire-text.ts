@@ -1,4 +1,4 @@
-// Node and `fetch` hold a header's bytes as Latin-1. Go, and so the manual, means UTF-8 by them.
+// Node and `fetch` hold a header's bytes as Latin-1. Go and the manual treat them as UTF-8.
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 

@@ -1,7 +1,7 @@
 import { Context, type Handler, type Scope } from "./context.ts";
-import { lend } from "./lend.ts";
+import { guardPromise } from "./guard-promise.ts";
+import { NextPromise } from "./next-promise.ts";
 import { RequestError } from "./request-body.ts";
-import { Rest } from "./rest.ts";
 import { ClosedError } from "./writer.ts";
 
 /** Runs the handler at `position`. Its `ctx.next()` runs the one after it, and so on. */
@@ -17,14 +17,15 @@ export async function runChain<App>(
   const errors: unknown[] = [];
   let called = false;
   let returned = false;
+  const track = (work: Promise<void>): Promise<void> => new NextPromise(work, unawaited, report);
 
   // It never throws, since its caller may be a timer, where that would end the process.
   const next = (): Promise<void> => {
-    if (returned) return lend(report(misuse(handler, LATE)));
+    if (returned) return guardPromise(report(misuse(handler, LATE)));
     // A second call must never reach past a guard that refused the first.
-    if (called) return new Rest(lend(Promise.reject(misuse(handler, "twice"))), unawaited, report);
+    if (called) return track(guardPromise(Promise.reject(misuse(handler, "twice"))));
     called = true;
-    return new Rest(runChain(chain, scope, position + 1), unawaited, report);
+    return track(runChain(chain, scope, position + 1));
   };
 
   // A request that cannot be read, or a client that has gone, ends a handler as `return` would.

@@ -1,9 +1,9 @@
 import type { Request } from "./request.ts";
 import type { Response } from "./response.ts";
 
-/** Gives what prints the request's line: the Common Log Format, without the query. */
+/** Returns a function that prints the request's line in the Common Log Format, without the query. */
 export function startLog(req: Request, res: Response): () => void {
-  // Read first: a socket forgets its peer when it closes.
+  // Read first: a closed socket no longer has a remote address.
   const peer = req.remoteAddr || "-";
   return () => {
     const request = JSON.stringify(`${req.method} ${req.url.rawPath} ${req.proto}`);

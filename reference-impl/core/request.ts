@@ -1,7 +1,7 @@
 import { parseCookie } from "cookie";
 import { toBytes } from "./bytes.ts";
+import { guardPromise } from "./guard-promise.ts";
 import type { Header } from "./header.ts";
-import { lend } from "./lend.ts";
 import { collect, RequestError } from "./request-body.ts";
 import { parseQuery, RequestURL } from "./request-url.ts";
 import type { Transport } from "./transport.ts";
@@ -55,23 +55,23 @@ export class Request {
 
   /** The whole body. It is read once, so any number of handlers can ask for it. */
   bytes(): Promise<Uint8Array> {
-    return lend(this.#bytes());
+    return guardPromise(this.#bytes());
   }
 
   /** The body as UTF-8, without a byte-order mark. */
   text(): Promise<string> {
-    return lend(this.#text());
+    return guardPromise(this.#text());
   }
 
   /** Decodes a JSON body. If it cannot, it throws a `RequestError`, and the client gets 406. */
   json(): Promise<unknown> {
-    return lend(this.#json());
+    return guardPromise(this.#json());
   }
 
   /** The fields of a URL-encoded body. Any other body has none. */
   postForm(): Promise<URLSearchParams> {
     const isForm = FORM_TYPE.test(this.header.get("Content-Type"));
-    return lend((isForm ? this.#text() : Promise.resolve("")).then(parseQuery));
+    return guardPromise((isForm ? this.#text() : Promise.resolve("")).then(parseQuery));
   }
 
   /** Replaces the body that later handlers read. */

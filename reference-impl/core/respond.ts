@@ -38,7 +38,7 @@ export function respond(req: Request, res: Response): Promise<void> | void {
   return send(res, "application/json", toJSON(body));
 }
 
-/** Answers an uncaught error with a 500 that keeps earlier headers and tells nothing. */
+/** Answers an uncaught error with a 500 that keeps earlier headers and hides the error's text. */
 export function recover(res: Response): void {
   try {
     if (res.writer.status) return;

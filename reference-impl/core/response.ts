@@ -62,7 +62,10 @@ export class Response {
     return pipe(stream, this.status, this.writer, this.#report);
   }
 
-  /** @internal Not before the response is over, since a new body may read the one it replaced. */
+  /**
+   * @internal Call it after the response has ended: a new body may read the stream that it
+   * replaced.
+   */
   releaseUnsent(): void {
     for (const stream of this.#unsent ?? []) release(stream).catch(this.#report);
   }

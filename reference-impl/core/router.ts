@@ -24,8 +24,11 @@ export interface Match<T> {
   readonly params: Record<string, string>;
 }
 
-/** Makes `{__proto__}` a parameter like any other. A null prototype would too, but is slower. */
-const NOTHING: object = Object.freeze(Object.create(null));
+/**
+ * As the prototype of `params`, it lets a parameter be named `__proto__`. A null one would too, but
+ * is slower.
+ */
+const EMPTY_PROTOTYPE: object = Object.freeze(Object.create(null));
 
 const WILDCARD = /^\{([\p{L}_][\p{L}\d_]*)(\.\.\.)?\}$/u;
 
@@ -76,7 +79,7 @@ export class Router<T> {
       find(this.#trees.get("*"), rawPath, 1, values);
     if (!route) return undefined;
 
-    const params: Record<string, string> = Object.create(NOTHING);
+    const params: Record<string, string> = Object.create(EMPTY_PROTOTYPE);
     for (let at = 0; at < values.length; at++) {
       const name = route.names[at];
       if (name) params[name] = values[at] as string;

@@ -19,7 +19,7 @@ export function isStream(body: unknown): body is Stream {
   return Symbol.asyncIterator in body || body instanceof ReadableStream;
 }
 
-/** Sends a stream at the client's pace, and lets go of it however that ends. */
+/** Sends a stream at the client's pace, and closes it however that ends. */
 export async function pipe(
   stream: Stream,
   status: number,
@@ -49,12 +49,15 @@ export async function pipe(
   writer.end();
 }
 
-/** Lets go of a body that will not be sent. */
+/** Closes a body that will not be sent. */
 export async function release(stream: Stream): Promise<void> {
   if (!(stream instanceof ReadableStream && stream.locked)) await open(stream).close();
 }
 
-/** A Node stream or a promise that fails while nobody listens would end the process. */
+/**
+ * Listens for a body's errors. A Node stream or a promise that fails with no listener ends the
+ * process.
+ */
 export function holdErrors(body: unknown): void {
   if (isStream(body) && "on" in body) body.on?.("error", ignore);
   else if (body instanceof Promise) body.catch(ignore);

@@ -1,6 +1,6 @@
 import { byteLength, toBytes } from "./bytes.ts";
+import { guardPromise } from "./guard-promise.ts";
 import type { Header } from "./header.ts";
-import { lend } from "./lend.ts";
 import { forbidsBody } from "./status.ts";
 import type { Transport } from "./transport.ts";
 
@@ -20,7 +20,7 @@ export class Writer {
   status = 0;
   /** Body bytes sent so far. */
   written = 0;
-  /** @internal Hears the status as it is sent. */
+  /** @internal Called with the status as it is sent. */
   onStart: ((status: number) => void) | undefined;
   /** @internal The app's first misuse. It fails the response even if the app never saw it. */
   fault: unknown;
@@ -28,7 +28,7 @@ export class Writer {
   readonly #header: Header;
   readonly #report: (error: unknown) => void;
   #stop: AbortController | undefined;
-  /** The app's own `Content-Length`. Without one it is NaN, which nothing is above or below. */
+  /** The app's own `Content-Length`. Without one it is NaN, so every comparison with it is false. */
   #declared = Number.NaN;
   #backlog = 0;
   #ended = false;
@@ -50,7 +50,7 @@ export class Writer {
     try {
       this.start(status);
       // Node holds a header back until the first write.
-      if (this.#carriesBody) void lend(this.#transport.write(new Uint8Array()));
+      if (this.#carriesBody) void guardPromise(this.#transport.write(new Uint8Array()));
       else if (this.#transport.method === "HEAD") this.close();
     } catch (error) {
       // Not thrown, since the caller may be a timer, where that would end the process.
@@ -60,7 +60,7 @@ export class Writer {
 
   /** Resolves when the client can take more. Rejects if the bytes have nowhere to go. */
   write(chunk: string | Uint8Array): Promise<void> {
-    return lend(this.#write(chunk));
+    return guardPromise(this.#write(chunk));
   }
 
   async #write(chunk: unknown): Promise<void> {
@@ -132,7 +132,10 @@ export class Writer {
     else this.#finish();
   }
 
-  /** @internal Ends a response that has no body, and tells whoever is making one to stop. */
+  /**
+   * @internal Ends a response that has no body, and aborts `signal` so that the app stops making
+   * one.
+   */
   close(): void {
     this.#finish();
     this.#stopper.abort();

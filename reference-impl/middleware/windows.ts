@@ -48,7 +48,7 @@ export class Windows {
   #drop(oldest: Window): void {
     this.#byKey.delete(oldest.key);
     this.#oldest = oldest.newer;
-    // A slow request may still hold this window, and must not hold every later one through it.
+    // A slow request may still refer to this window. Unlinking it lets the later ones be collected.
     oldest.newer = undefined;
   }
 }

@@ -6,7 +6,7 @@ import type { Report } from "../report.ts";
 import { type TestResult, testResultOf, unexplainedFailure } from "../test-result.ts";
 import { printable } from "../visible.ts";
 
-/** Some readers demand it. A report holds no timings, so that two like runs give the same one. */
+/** Some JUnit readers require a time. It is always 0, so that two equal runs give equal reports. */
 const TIME = 0;
 
 interface Case {

@@ -35,7 +35,7 @@ const VALUE_WIDTH = 100;
 const NAME_WIDTH = 48;
 /** A longer run has a line for each file or route, and none for each check. */
 const MOST_LISTED = 40;
-/** So many skips with one cause get one entry, even in a short run. */
+/** This many skips with one cause are shown as one entry, even in a short run. */
 const LEAST_GROUPED = 3;
 /** Later failures get one line each. */
 const MOST_EXPLAINED = 20;

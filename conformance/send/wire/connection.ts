@@ -15,7 +15,10 @@ export interface RawResponse extends ReceivedResponse, Head {
   last: boolean;
 }
 
-/** A response was followed by bytes that begin no other. The fault lies with that response. */
+/**
+ * A response was followed by bytes that do not start another response. The fault is in the first
+ * one.
+ */
 export class StrayBytes extends NoAnswer {
   constructor(message: string) {
     super("garbage", message);

@@ -2,11 +2,11 @@ import type { Socket } from "node:net";
 import { startDeadline } from "../deadline.ts";
 import { wasReset } from "../socket.ts";
 
-/** Past this, the server waits for us, so one that never stops sending costs no more memory. */
+/** Past this the socket is paused, so that a server that never stops sending cannot fill the memory. */
 const HIGH_WATER_BYTES = 256 * 1024;
 
 /** Why no more bytes will come. */
-export type Ending = "closed" | "reset";
+type Ending = "closed" | "reset";
 
 /** The bytes that a socket has delivered and nobody has taken yet. */
 export class Inbox {
@@ -32,7 +32,10 @@ export class Inbox {
     socket.on("close", () => end("closed"));
   }
 
-  /** Gives `work` one deadline for all its waiting, so that a server cannot extend it by sending slowly. */
+  /**
+   * Gives `work` one deadline for all its waiting, so that a server cannot extend it by sending
+   * slowly.
+   */
   async within<T>(timeoutMs: number, work: () => Promise<T>): Promise<T> {
     this.#expired = false;
     const cancel = startDeadline(timeoutMs, () => {

@@ -36,7 +36,7 @@ export async function checkAlive(
     await Promise.any(
       sockets.map(async (opening, index) => {
         const [socket, path] = [await opening, paths[index]];
-        if (path !== undefined) await greet(socket, target, path);
+        if (path !== undefined) await requireHttpAnswer(socket, target, path);
       }),
     );
     return undefined;
@@ -61,7 +61,7 @@ export async function requireAlive(target: Target, paths?: readonly string[]): P
   throw new InputError(isTotal ? message : `${urlOf(target)} cannot be tested. ${message}`);
 }
 
-function greet(socket: Socket, target: Target, path: string): Promise<void> {
+function requireHttpAnswer(socket: Socket, target: Target, path: string): Promise<void> {
   const inbox = new Inbox(socket);
   socket.write(serialise(target, { method: "GET", target: path, headers: [], body: "" }));
   return inbox.within(target.timeoutMs, async () => {

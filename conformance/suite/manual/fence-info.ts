@@ -2,7 +2,7 @@ import { LEVELS, PROFILES } from "../../model/check.ts";
 import { LineError } from "../../text/input-error.ts";
 import type { PageCheck } from "./manual.ts";
 
-export type FenceInfo = Pick<
+type FenceInfo = Pick<
   PageCheck,
   "id" | "example" | "level" | "profile" | "via" | "times" | "folded" | "owed" | "voxFault"
 >;

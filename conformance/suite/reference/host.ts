@@ -13,10 +13,10 @@ export async function hostExamples(
   const listeners = new Map(
     await Promise.all(ids.map(async (id) => [id, await listenerOf(id)] as const)),
   );
-  const lobby = createLobby(ids);
+  const fallback = createFallback(ids);
   return listen((incoming, outgoing) => {
     const id = String(incoming.headers[EXAMPLE_HEADER.toLowerCase()]);
-    (listeners.get(id) ?? lobby.serveHTTP)(incoming, outgoing);
+    (listeners.get(id) ?? fallback.serveHTTP)(incoming, outgoing);
   }, address);
 }
 
@@ -31,15 +31,15 @@ async function listenerOf(id: string): Promise<NodeListener> {
 }
 
 /** Answers the requests that pick no example. */
-function createLobby(examples: string[]): Application {
-  const lobby = new Application();
-  lobby.setConfig("logging:disable", "true");
-  lobby.get(DISCOVERY_PATH, (_ctx, _req, res) => {
+function createFallback(examples: string[]): Application {
+  const fallback = new Application();
+  fallback.setConfig("logging:disable", "true");
+  fallback.get(DISCOVERY_PATH, (_ctx, _req, res) => {
     res.body = { name: "reference", version: project.version, profile: "vox", examples };
   });
-  lobby.route("*", "/", (_ctx, _req, res) => {
+  fallback.route("*", "/", (_ctx, _req, res) => {
     res.status = 404;
     res.body = `Pick an example with the header ${EXAMPLE_HEADER}. ${DISCOVERY_PATH} lists them.\n`;
   });
-  return lobby;
+  return fallback;
 }

@@ -26,8 +26,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "reference-impl/core/chain.ts",
-        find: "return new Rest(runChain(",
-        replace: "new Rest(runChain(",
+        find: "return track(runChain(",
+        replace: "track(runChain(",
       },
     ],
   },
@@ -87,7 +87,7 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "reference-impl/core/chain.ts",
-        find: 'if (called) return new Rest(lend(Promise.reject(misuse(handler, "twice"))), unawaited, report);',
+        find: 'if (called) return track(guardPromise(Promise.reject(misuse(handler, "twice"))));',
         replace: "",
       },
       {
@@ -106,7 +106,7 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "reference-impl/core/chain.ts",
-        find: 'if (called) return new Rest(lend(Promise.reject(misuse(handler, "twice"))), unawaited, report);',
+        find: 'if (called) return track(guardPromise(Promise.reject(misuse(handler, "twice"))));',
         replace: "",
       },
     ],
@@ -164,8 +164,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "reference-impl/core/chain.ts",
-        find: "import { Rest }",
-        replace: 'import { respond } from "./respond.ts";\nimport { Rest }',
+        find: "import { NextPromise }",
+        replace: 'import { respond } from "./respond.ts";\nimport { NextPromise }',
       },
       {
         file: "reference-impl/core/chain.ts",

@@ -1,18 +1,18 @@
 import { listen } from "../adapters/listen.ts";
 import { chain, logger } from "../middleware/index.ts";
 import { quietApp, tick } from "./app.ts";
-import { CATCHING, ENDLESS, NEXT, OTHER } from "./habits.ts";
+import { CATCHING, ENDLESS, NEXT, OTHER } from "./behaviours.ts";
 
 // Serves one generated app after another, in a process that is as easy to end as a user's.
 
-const HABITS = { ...NEXT, ...CATCHING, ...OTHER, ...ENDLESS };
+const BEHAVIOURS = { ...NEXT, ...CATCHING, ...OTHER, ...ENDLESS };
 let run;
 
-function handlerOf(habits, run) {
+function handlerOf(behaviours, run) {
   let runs = 0;
   return async (ctx, req, res) => {
     run.mostRuns = Math.max(run.mostRuns, ++runs);
-    for (const habit of habits) await HABITS[habit]({ ctx, req, res, run });
+    for (const behaviour of behaviours) await BEHAVIOURS[behaviour]({ ctx, req, res, run });
   };
 }
 
@@ -21,7 +21,7 @@ const ANSWERS = {
     const { app, errors } = quietApp();
     const started = Promise.withResolvers();
     run = { app, errors, started: started.promise, over: false, thrown: 0, mostRuns: 0 };
-    const handlers = (list) => list.map((habits) => handlerOf(habits, run));
+    const handlers = (list) => list.map((behaviours) => handlerOf(behaviours, run));
     if (brokenLog) {
       app.use(logger({ write: () => Promise.reject(new Error("The disk is full.")) }));
       app.onError = (error) => Promise.reject(errors.push(error));

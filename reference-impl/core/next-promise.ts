@@ -1,11 +1,11 @@
-import { excuse } from "./lend.ts";
+import { ignoreIfUnhandled } from "./guard-promise.ts";
 
 /**
- * The rest of the chain, as `ctx.next()` returns it. A plain promise cannot tell whether anyone
+ * What `ctx.next()` returns. A plain promise cannot tell whether anyone
  * waits for it. This one stays in `unawaited` until someone does, or until it has succeeded, and
  * so does each promise that is chained on it.
  */
-export class Rest<T> implements Promise<T> {
+export class NextPromise<T> implements Promise<T> {
   readonly #promise: Promise<T>;
   readonly #unawaited: Set<Promise<unknown>>;
   readonly #report: (error: unknown) => void;
@@ -20,7 +20,7 @@ export class Rest<T> implements Promise<T> {
     this.#report = report;
     promise.then(
       () => unawaited.delete(promise),
-      (error) => excuse(error, report),
+      (error) => ignoreIfUnhandled(error, report),
     );
   }
 
@@ -30,7 +30,7 @@ export class Rest<T> implements Promise<T> {
     onError?: ((error: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
     this.#unawaited.delete(this.#promise);
-    return new Rest(this.#promise.then(onDone, onError), this.#unawaited, this.#report);
+    return new NextPromise(this.#promise.then(onDone, onError), this.#unawaited, this.#report);
   }
 
   catch<B = never>(onError?: ((error: unknown) => B | PromiseLike<B>) | null): Promise<T | B> {
