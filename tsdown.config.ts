@@ -1,6 +1,7 @@
 import { defineConfig, type Rolldown } from "tsdown";
 import { freezeCheckout } from "./scripts/build/freeze.ts";
 import { bundleLicences } from "./scripts/build/licences.ts";
+import { shipSchema } from "./scripts/build/schema.ts";
 
 /**
  * An `import` of a built-in module reads all its exports, even those that Node loads on demand:
@@ -28,7 +29,7 @@ const leanUndici: Rolldown.Plugin = {
 };
 
 const CHUNKS = [
-  // The reference shares these with the kit, and must not load the kit for them.
+  // The TypeScript twin shares these with the kit, and must not load the kit for them.
   { name: "shared", test: /core.header\.ts$|escape-html/, priority: 1 },
   // Every run needs these and what they import. Node loads one file faster than twenty.
   { name: "kit", test: /conformance.(run.session|plan.verify|report.reporters.format)\.ts$/ },
@@ -54,5 +55,5 @@ export default defineConfig({
   inputOptions: { resolve: { mainFields: ["module", "main"] }, checks: { pluginTimings: false } },
   outputOptions: { codeSplitting: { groups: CHUNKS } },
   logLevel: "warn",
-  plugins: [freezeCheckout(), lazyBuiltins, leanUndici, bundleLicences()],
+  plugins: [freezeCheckout(), lazyBuiltins, leanUndici, bundleLicences(), shipSchema()],
 });

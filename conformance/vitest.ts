@@ -1,17 +1,16 @@
 import { beforeAll, describe, type TestContext, test } from "vitest";
-import type { DocsOptions } from "./docs/plan.ts";
 import type { CheckInfo } from "./model/check.ts";
-import type { ProbeOptions } from "./probe/plan.ts";
+import type { DocsOptions, ProbeOptions, RunOptions, SuiteOptions } from "./options/options.ts";
+import { applySettingsFile } from "./options/settings-file.ts";
+import { validateOptions } from "./options/validate.ts";
 import { title } from "./report/phrases.ts";
 import type { Report } from "./report/report.ts";
-import { standingOf, unexplainedFailure } from "./report/standing.ts";
+import { testResultOf, unexplainedFailure } from "./report/test-result.ts";
 import { runDocs, runProbe, runSuite } from "./run/modes.ts";
-import type { RunOptions } from "./run/options.ts";
 import { listChecks } from "./suite/list.ts";
-import type { SuiteOptions } from "./suite/plan.ts";
 
 export interface DescribeSuiteOptions extends Omit<RunOptions, "url">, SuiteOptions {
-  /** A function is called after the file's `beforeAll` hooks. Default: the bundled reference. */
+  /** A function is called after the file's `beforeAll` hooks. Default: the TypeScript twin. */
   url?: string | (() => string | Promise<string>) | undefined;
 }
 
@@ -24,25 +23,27 @@ export function describeSuite(options: DescribeSuiteOptions = {}): void {
     let report: Report;
     beforeAll(async () => {
       const url = typeof options.url === "function" ? await options.url() : options.url;
-      // A URL that turned out to be undefined must not quietly test the reference.
+      // A URL that turned out to be undefined must not quietly test the twin.
       report = await runSuite({ ...options, url: "url" in options ? (url ?? "") : undefined });
       throwIfUnexplained(report);
     }, NO_TIMEOUT);
-    for (const check of listChecks(options)) register(check, () => report);
+    for (const check of listChecks(selectionOf(options))) register(check, () => report);
   });
 }
 
+/** The options as they stand while Vitest collects the tests, when there is no URL yet. */
+function selectionOf(options: DescribeSuiteOptions): RunOptions & SuiteOptions {
+  const given = validateOptions({ ...options, url: "" }, "suite");
+  return given.config === undefined ? given : applySettingsFile(given.config, "suite", given);
+}
+
 /** Probes a running server now, and registers one test for each check. Await it. */
-export async function describeProbe(
-  options: RunOptions & ProbeOptions & { url: string },
-): Promise<void> {
+export async function describeProbe(options: RunOptions & ProbeOptions): Promise<void> {
   describeReport(await runProbe(options));
 }
 
 /** Runs Markdown files against a running server now, and registers one test for each exchange. Await it. */
-export async function describeDocs(
-  options: RunOptions & DocsOptions & { url: string },
-): Promise<void> {
+export async function describeDocs(options: RunOptions & DocsOptions): Promise<void> {
   describeReport(await runDocs(options));
 }
 
@@ -63,11 +64,11 @@ function register({ id, level }: CheckInfo, getReport: () => Report): void {
     const { checks, strict } = getReport();
     const outcome = checks.find((candidate) => candidate.id === id);
     if (!outcome) throw new Error(`The run has no result for ${id}.`);
-    const standing = standingOf(outcome, strict);
-    if (standing.as === "skip") context.skip(standing.message);
-    if (standing.as === "fail") {
+    const result = testResultOf(outcome, strict);
+    if (result.as === "skip") context.skip(result.message);
+    if (result.as === "fail") {
       // The kit's own stack would only hide the promise, and the line at which it is made.
-      throw Object.assign(new Error(standing.detail ? `\n${standing.detail}` : standing.message), {
+      throw Object.assign(new Error(result.detail ? `\n${result.detail}` : result.message), {
         stack: "",
       });
     }

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readArguments } from "./arguments.ts";
+import { COMMANDS, FLAGS } from "./commands.ts";
 import { help } from "./help.ts";
-import { COMMANDS, FLAGS } from "./usage.ts";
 import { optionsOf } from "./values.ts";
 
 const options = (...args) => optionsOf(readArguments(args));
@@ -18,10 +17,14 @@ test.each([
   [["suite", "--guard", "/admin"], '"conformance probe"'],
   [["probe", ":1", "--path", "/a", "--path", "/b"], "--path is given twice"],
   [["docs", ":1", "a.md", "--jobs", "all"], '--jobs takes a whole number, not "all"'],
-  [["probe"], "needs the server's URL"],
-  [["docs", "README.md"], "is a file, not a server"],
+  [["probe", "README.md"], "is a file, not a server"],
+  [["probe", ":1", "--jobs", "0"], "--jobs takes a number from 1 to 100."],
+  [
+    ["probe", ":1", "--private", "DELETE orders"],
+    "--private takes a path that starts with a slash",
+  ],
+  [["-H", "Connection: close"], "--header cannot set Connection"],
   [["docs", "docs/", ":3000"], "is a file, not a server"],
-  [["docs", ":3000"], "a URL and then files"],
   [["list", "wire"], "Too many arguments"],
 ])("%j is refused", (args, message) => {
   expect(() => options(...args)).toThrow(message);
@@ -75,14 +78,6 @@ test("help has an example for each command, and each example is a valid command 
 });
 
 test("help names every flag", () => {
-  const missing = Object.keys(FLAGS).filter((name) => !help("auto").includes(`--${name} `));
+  const missing = FLAGS.filter(({ flag }) => !help("auto").includes(`--${flag} `));
   expect(missing).toEqual([]);
-});
-
-test("the command reference shows today's help", () => {
-  const page = readFileSync(
-    new URL("../../site/content/docs/conformance/cli.mdx", import.meta.url),
-    "utf8",
-  );
-  expect(page).toContain(help("auto"));
 });

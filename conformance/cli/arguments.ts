@@ -1,65 +1,68 @@
 import { parseArgs } from "node:util";
+import { type OptionName, takes } from "../options/options.ts";
+import type { CommandName } from "../options/table.ts";
 import { InputError } from "../text/input-error.ts";
 import { didYouMean } from "../text/suggest.ts";
+import { COMMANDS, FLAGS, type Flag, isRun, NAMED_COMMANDS } from "./commands.ts";
 import { refuseUnquoted } from "./unquoted.ts";
-import { COMMANDS, type CommandName, FLAGS, type Flag, type FlagName, flagsOf } from "./usage.ts";
 
 export interface Invocation {
   command: CommandName;
-  operands: string[];
-  /** Each value given for a flag. A switch has one empty value. */
-  flags: Partial<Record<FlagName, string[]>>;
+  url: string | undefined;
+  files: string[];
+  /** Each value given for an option's flag. A switch has `"true"`. */
+  flags: Partial<Record<OptionName, string[]>>;
 }
 
-const NAMED = (Object.keys(COMMANDS) as CommandName[]).filter((name) => name !== "auto");
-const OPTIONS = Object.fromEntries(
-  Object.entries<Flag>(FLAGS).map(([name, { value, short }]) => [
-    name,
+const PARSER_OPTIONS = Object.fromEntries(
+  FLAGS.map(({ flag, value, short }) => [
+    flag,
     { type: value ? ("string" as const) : ("boolean" as const), ...(short && { short }) },
   ]),
 );
 
+/** README.md is a valid host name, and must not be looked up as one. */
+const FILE_OPERAND = /^[^:]*\.(mdx?|markdown)$|^\.|^\/|^[^:]*\*|^[a-z-]+\/$/i;
+const URL_OPERAND = /^(https?:\/\/|[\w.-]*:\d+(\/|$))/i;
+
+/** Not strict, so that each mistake gets our own message. */
+function tokenise(args: string[]) {
+  return parseArgs({ args, options: PARSER_OPTIONS, strict: false, tokens: true });
+}
+
 /** Reads the command line, and refuses what no command takes. */
 export function readArguments(args: string[]): Invocation {
-  // Not strict, so that each mistake gets our own message.
-  const { tokens, positionals } = parseArgs({
-    args,
-    options: OPTIONS,
-    strict: false,
-    tokens: true,
-  });
+  const { tokens, positionals } = tokenise(args);
   const asksHelp = positionals[0] === "help";
   const [first, ...rest] = asksHelp ? positionals.slice(1) : positionals;
-  const command = NAMED.find((name) => name === first) ?? "auto";
+  const command = NAMED_COMMANDS.find((name) => name === first) ?? "auto";
 
-  const flags: Invocation["flags"] = asksHelp ? { help: [""] } : {};
+  const flags: Invocation["flags"] = asksHelp ? { help: ["true"] } : {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
-    const name = checkedName(token.name, token.rawName, command);
-    const flag: Flag = FLAGS[name];
-    if (!flag.value && token.value !== undefined) throw new InputError(`--${name} takes no value.`);
-    if (flag.value && (!token.value || (!token.inlineValue && token.value.startsWith("--")))) {
-      throw new InputError(`--${name} needs a value: --${name} ${flag.value}`);
+    const { name, flag, value, type } = findFlag(token.name, token.rawName, command);
+    if (!value && token.value !== undefined) throw new InputError(`--${flag} takes no value.`);
+    if (value && (!token.value || (!token.inlineValue && token.value.startsWith("--")))) {
+      throw new InputError(`--${flag} needs a value: --${flag} ${value}`);
     }
-    if (flag.value && flags[name] && !flag.repeats)
-      throw new InputError(`--${name} is given twice. Give it once.`);
+    if (value && flags[name] && !type.fromFlags)
+      throw new InputError(`--${flag} is given twice. Give it once.`);
     const next = args[token.index + (token.inlineValue ? 1 : 2)];
-    if ((name === "header" || name === "var") && next !== undefined && !isKnownWord(next)) {
-      refuseUnquoted(name, token.value ?? "", next, command !== "auto" && next === rest[0]);
+    if ((flag === "header" || flag === "var") && next !== undefined && !isKnownWord(next)) {
+      refuseUnquoted(flag, token.value ?? "", next, command !== "auto" && next === rest[0]);
     }
-    flags[name] = [...(flags[name] ?? []), token.value ?? ""];
+    flags[name] = [...(flags[name] ?? []), token.value ?? "true"];
   }
 
   const operands = command === "auto" && first !== undefined ? [first, ...rest] : rest;
-  if (!flags.help && !flags.version) checkOperands(command, operands);
-  return { command, operands, flags };
+  return { command, flags, ...readOperands(command, flags.help || flags.version ? [] : operands) };
 }
 
 /** The names and values of `--header` or `--var`, even on a command line that is refused. */
 export function pairsIn(args: string[], flag: "header" | "var"): [string, string][] {
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  return tokens.flatMap((token): [string, string][] => {
+  return tokenise(args).tokens.flatMap((token): [string, string][] => {
     if (token.kind !== "option" || token.name !== flag) return [];
+    if (flag === "header" && token.value?.startsWith("@")) return [];
     const [, name = "", value = ""] = /^(?:([^:=]*)[:=])?(.*)$/s.exec(token.value ?? "") ?? [];
     return [[name.trim(), value.trim()]];
   });
@@ -73,48 +76,41 @@ function isKnownWord(word: string): boolean {
   );
 }
 
-function checkedName(typed: string, raw: string, command: CommandName): FlagName {
-  const name = flagsOf(command).find((known) => known === typed);
-  if (name) return name;
-  const owner = NAMED.find((other) => flagsOf(other).some((known) => known === typed));
-  if (owner)
+function findFlag(typed: string, raw: string, command: CommandName): Flag {
+  const found = FLAGS.find(({ flag }) => flag === typed);
+  if (found && takes(command, found)) return found;
+  if (found) {
     throw new InputError(
-      `${raw} belongs to another command, such as "conformance ${owner}". See conformance --help.`,
+      `${raw} belongs to another command, such as "conformance ${found.commands[0]}". See conformance --help.`,
     );
-  const hint = didYouMean(
-    raw,
-    flagsOf(command).map((known) => `--${known}`),
+  }
+  const known = FLAGS.filter((flag) => takes(command, flag)).map(({ flag }) => `--${flag}`);
+  throw new InputError(
+    `There is no flag ${raw}.${didYouMean(raw, known) || " See conformance --help."}`,
   );
-  throw new InputError(`There is no flag ${raw}.${hint || " See conformance --help."}`);
 }
 
-function checkOperands(command: CommandName, [url, ...others]: string[]): void {
-  const example = `as in: ${COMMANDS[command].example}`;
-  if (
-    url !== undefined &&
-    command === "auto" &&
-    /^[a-z][a-z-]*$/i.test(url) &&
-    url !== "localhost"
-  ) {
-    const hint = didYouMean(url, NAMED) || ` For a host of that name, write http://${url}.`;
+/** The URL and the files may each be absent, since the settings file can give them. */
+function readOperands(command: CommandName, operands: string[]): Pick<Invocation, "url" | "files"> {
+  const [url, ...files] = operands;
+  if (url === undefined) return { url, files };
+  if (command === "auto" && /^[a-z][a-z-]*$/i.test(url) && url !== "localhost") {
+    const hint =
+      didYouMean(url, NAMED_COMMANDS) || ` For a host of that name, write http://${url}.`;
     throw new InputError(`There is no command "${url}".${hint}`);
   }
-  // README.md is a valid host name, and must not be looked up as one.
-  if (url !== undefined && /^[^:]*\.mdx?$|^\.|^\/|^[^:]*\*|^[a-z-]+\/$/i.test(url)) {
+  if (FILE_OPERAND.test(url)) {
+    if (command === "docs" && !files.some((file) => URL_OPERAND.test(file)))
+      return { url: undefined, files: operands };
     throw new InputError(
       `"${url}" is a file, not a server. The URL comes first, as in: ${COMMANDS.docs.example}`,
     );
   }
-  if (url === undefined && (command === "probe" || command === "docs")) {
-    throw new InputError(`conformance ${command} needs the server's URL, ${example}`);
-  }
-  if (command === "docs") {
-    if (others.length === 0)
-      throw new InputError(`conformance docs needs a URL and then files, ${example}`);
-  } else if (others.length > 0 || (url !== undefined && !COMMANDS[command].runs)) {
+  if (command !== "docs" && (files.length > 0 || !isRun(command))) {
     // The word is not shown: it may be the tail of a credential that lacked its quotes.
     throw new InputError(
-      `Too many arguments. Put quotes around a value with spaces, and give flags ${example}`,
+      `Too many arguments. Put quotes around a value with spaces, and give flags as in: ${COMMANDS[command].example}`,
     );
   }
+  return { url, files };
 }

@@ -28,5 +28,5 @@ async function dispatch(args: string[], terminal: Terminal): Promise<number> {
   }
   if (command === "serve") return (await import("./serve.ts")).serveCommand(invocation, terminal);
   if (command === "list") return (await import("./list.ts")).listCommand(invocation, terminal);
-  return (await import("./run.ts")).runCommand(invocation, terminal);
+  return (await import("./run.ts")).runCommand(command, invocation, terminal);
 }

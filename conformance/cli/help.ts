@@ -1,4 +1,9 @@
-import { COMMANDS, type CommandName, FLAGS, type Flag, type FlagName, RUN_FLAGS } from "./usage.ts";
+import { isOfEveryRun, takes } from "../options/options.ts";
+import type { CommandName } from "../options/table.ts";
+import { COMMANDS, FLAGS, type Flag, isRun, NAMED_COMMANDS, spellingOf } from "./commands.ts";
+
+const SETTINGS = `Settings
+  conformance.yaml can hold the URL, the files, any flag, and the users who sign in.`;
 
 const EXIT_STATUS = `Exit status
   0  At least one check ran, and no MUST failed outside the baseline
@@ -6,20 +11,24 @@ const EXIT_STATUS = `Exit status
   2  Nothing could be tested`;
 
 /** The help for one command, or for all of them. */
-export function help(name: CommandName): string {
-  const names = name === "auto" ? (Object.keys(COMMANDS) as CommandName[]) : [name];
-  const ownFlags = names
-    .filter((each) => each !== "auto" && (each !== "list" || name === "list"))
-    .map((each) => flagList(`Flags of ${each}`, COMMANDS[each].flags));
+export function help(command: CommandName): string {
+  const all = command === "auto";
+  const described = all ? NAMED_COMMANDS.filter((name) => name !== "list") : [command];
   const sections = [
-    ...(name === "auto" ? ["Runs the Vox manual, or your own docs, against any HTTP server."] : []),
-    ...names.map(synopsis),
-    ...ownFlags,
-    ...(COMMANDS[name].runs
-      ? [flagList("Flags of every run", [...RUN_FLAGS, "help", "version"]), EXIT_STATUS]
+    ...(all ? ["Runs the Vox manual, or your own docs, against any HTTP server."] : []),
+    ...[command, ...(all ? NAMED_COMMANDS : [])].map(synopsis),
+    ...described.map((name) => flagList(`Flags of ${name}`, ownFlags(name))),
+    ...(isRun(command)
+      ? [flagList("Flags of every run", FLAGS.filter(isOfEveryRun)), SETTINGS, EXIT_STATUS]
       : []),
   ];
   return `${sections.join("\n\n")}\n`;
+}
+
+function ownFlags(command: CommandName): Flag[] {
+  return FLAGS.filter(
+    (flag) => takes(command, flag) && (command === "list" || !isOfEveryRun(flag)),
+  );
 }
 
 function synopsis(name: CommandName): string {
@@ -28,11 +37,7 @@ function synopsis(name: CommandName): string {
   return `${usage}\n  ${about}\n  $ ${example}`;
 }
 
-function flagList(heading: string, names: readonly FlagName[]): string {
-  const rows = names.map((name) => {
-    const { short, value, about }: Flag = FLAGS[name];
-    const spelling = `${short ? `-${short}, ` : ""}--${name} ${value ?? ""}`;
-    return `  ${spelling.padEnd(28)}${about}`;
-  });
+function flagList(heading: string, flags: readonly Flag[]): string {
+  const rows = flags.map((flag) => `  ${spellingOf(flag).padEnd(28)}${flag.about}`);
   return [heading, ...rows].join("\n");
 }

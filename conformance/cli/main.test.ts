@@ -108,6 +108,15 @@ describe("what cannot be tested gets one line and exit status 2", () => {
       stderr: "conformance: There is no flag --stirct. Did you mean --strict?\n",
     });
   });
+  test("no URL", () => expectOneLine(["docs", "README.md"], "needs the server's URL"));
+  test("no files", () => expectOneLine(["docs", ":1"], "Name the files"));
+  test.skipIf(process.platform !== "linux")("a full disk behind standard output", async () => {
+    const command = `'${process.execPath}' '${MAIN}' --version > /dev/full`;
+    expect(await execa(command, { shell: true, reject: false })).toMatchObject({
+      exitCode: 2,
+      stderr: "conformance: Cannot write to standard output: the disk is full.",
+    });
+  });
   test("a filter that matches nothing", () =>
     expectOneLine(["--only", "terminate-erly"], "Did you mean terminate-early?"));
   test("a refused connection", async () =>

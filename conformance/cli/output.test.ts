@@ -6,9 +6,10 @@ import { cli, folder, page, serve } from "./testing/process.ts";
 
 const FILES = {
   "api.md": page("/"),
+  "bad.md": page("/").replace("ok", "fine"),
   "notes.md": "# Notes\n",
   "requests.txt": page("/"),
-  "known.json": '{"schemaVersion": 1, "failures": []}',
+  "known.json": '{"schemaVersion": 1, "mode": "probe", "failures": []}',
   "openapi.json": "{}",
   "docs/guide.md": "",
 };
@@ -62,9 +63,19 @@ test("--output takes the format from the file's name, and still tells the termin
   expect(read("out/r.xml")).toContain('tests="1" failures="0"');
 });
 
-test("--output replaces an earlier report of any format", async () => {
-  const { run } = await project();
-  for (const reporter of [...REPORTER_NAMES, "pretty"]) {
+test.each(REPORTER_NAMES)("a run that fails leaves no earlier %s report", async (reporter) => {
+  const { run, read } = await project();
+  for (const mistake of ["missing.md", "--config missing.yaml", "--timeout soon"]) {
     expect((await run(`docs URL api.md -o report.md --reporter ${reporter}`)).status).toBe(0);
+    expect(read("report.md")).toContain("127.0.0.1");
+    expect((await run(`docs URL api.md -o report.md ${mistake}`)).status).toBe(2);
+    expect(() => read("report.md")).toThrow("ENOENT");
   }
+});
+
+test("annotations go to the terminal, beside a file in another format", async () => {
+  const { run, read } = await project();
+  const { stdout } = await run("docs URL bad.md -o r.json --reporter github");
+  expect(stdout).toContain("::error ");
+  expect(JSON.parse(read("r.json")).exitStatus).toBe(1);
 });

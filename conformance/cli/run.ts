@@ -1,13 +1,15 @@
+import { existsSync } from "node:fs";
 import { extname } from "node:path";
+import { loadSettings, SETTINGS_FILE, type Settings } from "../options/settings.ts";
 import type { Report } from "../report/report.ts";
-import { formatReport, REPORTER_NAMES, type ReporterName } from "../report/reporters/format.ts";
-import { run, runDocs, runProbe, runSuite } from "../run/modes.ts";
+import { formatReport, type ReporterName } from "../report/reporters/format.ts";
+import { MODES, type ModeName } from "../run/modes.ts";
 import { InputError } from "../text/input-error.ts";
 import type { Invocation } from "./arguments.ts";
-import { checkOutput, saveOutput } from "./output.ts";
+import { checkOutput, removeOldReport, saveOutput } from "./output.ts";
 import { showProgress } from "./progress.ts";
 import type { Terminal } from "./terminal.ts";
-import { oneOf, optionsOf } from "./values.ts";
+import { optionsOf } from "./values.ts";
 
 const BY_EXTENSION: Record<string, ReporterName> = {
   ".json": "json",
@@ -17,37 +19,41 @@ const BY_EXTENSION: Record<string, ReporterName> = {
 };
 
 /** `conformance`, and its `suite`, `probe` and `docs` commands. */
-export async function runCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
-  const output = invocation.flags.output?.[0];
-  const reporter =
-    oneOf(invocation.flags, "reporter", REPORTER_NAMES) ??
-    BY_EXTENSION[extname(output ?? "").toLowerCase()];
-  if (output) await checkOutput(output, invocation);
-  const report = await perform(invocation, terminal);
-  const { colour } = terminal;
-  terminal.out(formatReport(report, output ? "pretty" : reporter, { colour }));
-  if (output) saveOutput(output, formatReport(report, reporter));
+export async function runCommand(
+  mode: ModeName,
+  invocation: Invocation,
+  terminal: Terminal,
+): Promise<number> {
+  // Before anything can fail, so that the last run's report never stands for this one.
+  removeOldReport(invocation.flags.output?.[0]);
+  const config = [SETTINGS_FILE, "conformance.yml"].find((file) => existsSync(file));
+  const settings = await loadSettings(mode, { config, ...optionsOf(invocation) });
+  const { output, reporter } = settings;
+  removeOldReport(output);
+  if (output) await checkOutput(output, settings);
+
+  const report = await withProgress(mode, settings, terminal);
+  // GitHub reads annotations from standard output alone.
+  const isAnnotated = reporter === "github";
+  const shown = output && !isAnnotated ? "pretty" : (reporter ?? "pretty");
+  terminal.out(formatReport(report, shown, { colour: terminal.colour }));
+  if (output) {
+    const saved = isAnnotated ? undefined : reporter;
+    saveOutput(output, formatReport(report, saved ?? BY_EXTENSION[extname(output).toLowerCase()]));
+  }
   // A machine's report has the reason inside it, where a person would not look.
-  if (report.exitStatus === 2 && !output && (reporter ?? "pretty") !== "pretty")
-    throw new InputError(report.conclusion);
+  if (report.exitStatus === 2 && shown !== "pretty") throw new InputError(report.conclusion);
   return report.exitStatus;
 }
 
-async function perform(invocation: Invocation, terminal: Terminal): Promise<Report> {
-  const given = optionsOf(invocation);
-  const progress = terminal.status && showProgress(terminal.status);
-  const options = { ...given, onProgress: progress?.update };
+async function withProgress(
+  mode: ModeName,
+  settings: Settings,
+  { status }: Terminal,
+): Promise<Report> {
+  const progress = status && showProgress(status);
   try {
-    switch (invocation.command) {
-      case "suite":
-        return await runSuite(options);
-      case "probe":
-        return await runProbe({ ...options, url: options.url ?? "" });
-      case "docs":
-        return await runDocs({ ...options, url: options.url ?? "" });
-      default:
-        return await run(options);
-    }
+    return await MODES[mode]({ ...settings, onProgress: progress?.update });
   } finally {
     progress?.end();
   }

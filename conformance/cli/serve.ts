@@ -2,14 +2,13 @@ import { hostExamples } from "../suite/reference/host.ts";
 import { InputError } from "../text/input-error.ts";
 import type { Invocation } from "./arguments.ts";
 import type { Terminal } from "./terminal.ts";
-import { wholeNumber } from "./values.ts";
+import { optionsOf } from "./values.ts";
 
 const DEFAULT_PORT = 3000;
 
 /** Returns once it listens. The server keeps the process alive. */
-export async function serveCommand({ flags }: Invocation, terminal: Terminal): Promise<number> {
-  const port = wholeNumber(flags, "port") ?? DEFAULT_PORT;
-  if (port > 65535) throw new InputError(`--port is a number from 0 to 65535, not ${port}.`);
+export async function serveCommand(invocation: Invocation, terminal: Terminal): Promise<number> {
+  const { port = DEFAULT_PORT } = optionsOf(invocation);
   const server = await hostExamples(`localhost:${port}`).catch((error: Error) => {
     if (!error.message.startsWith("Cannot listen")) throw error;
     throw new InputError(`${error.message} Pick another with --port, or a free one with --port 0.`);

@@ -2,7 +2,7 @@ import { InputError } from "../text/input-error.ts";
 
 /** As the shell leaves `-H X-Key: KEY`, `-H Authorization:Bearer KEY` or `--var key KEY`. */
 const UNFINISHED = {
-  header: /^[^:]*(:\s*(bearer|basic|token)?\s*)?$/i,
+  header: /^(?!@)[^:]*(:\s*(bearer|basic|token)?\s*)?$/i,
   var: /^[^=]*=?$/,
 };
 const SERVER =

@@ -1,4 +1,5 @@
 import { CheckFailed, type Outcome } from "../model/check.ts";
+import type { RunOptions } from "../options/options.ts";
 import type { Check, Plan } from "../plan/plan.ts";
 import type { Redact } from "../report/hide.ts";
 import { redactAndTruncate } from "../report/truncate.ts";
@@ -7,16 +8,15 @@ import { type NetworkErrorKind, NoAnswer } from "../send/no-answer.ts";
 import type { Target } from "../send/target.ts";
 import { checkAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
-import type { RunOptions } from "./options.ts";
 
-export interface Performance {
+interface PlanResult {
   /** One for each check, in the plan's order. */
   outcomes: Outcome[];
   /** Why the run ended early, if it did. */
   interrupted?: string;
 }
 
-export type PerformOptions = Pick<RunOptions, "onProgress"> & { redact?: Redact };
+type PerformOptions = Pick<RunOptions, "onProgress"> & { redact?: Redact };
 
 const GONE: Partial<Record<NetworkErrorKind, string>> = {
   unreachable: "went away",
@@ -27,13 +27,13 @@ const GONE: Partial<Record<NetworkErrorKind, string>> = {
 export async function performPlan(
   { target, checks, concurrency, isolated }: Plan,
   { redact = (text) => text, onProgress }: PerformOptions = {},
-): Promise<Performance> {
+): Promise<PlanResult> {
   const outcomes: Outcome[] = [];
   const shared = isolated ? undefined : new Client(target);
   let done = 0;
   let interrupted: string | undefined;
 
-  async function settle({ perform, alone, ...info }: Check): Promise<Outcome> {
+  async function performCheck({ perform, alone, ...info }: Check): Promise<Outcome> {
     const abandoned: Outcome = {
       ...info,
       status: "skipped",
@@ -46,10 +46,10 @@ export async function performPlan(
       return { ...info, ...(await perform(client)) };
     } catch (error) {
       if (!(error instanceof CheckFailed)) throw error;
-      const silence =
-        error instanceof NoAnswer && !interrupted ? await lasting(target, error) : undefined;
-      if (silence?.kind === "protocol") throw new InputError(silence.message);
-      const gone = silence && GONE[silence.kind];
+      const outage =
+        error instanceof NoAnswer && !interrupted ? await confirmOutage(target, error) : undefined;
+      if (outage?.kind === "protocol") throw new InputError(outage.message);
+      const gone = outage && GONE[outage.kind];
       if (interrupted && error instanceof NoAnswer) return abandoned;
       if (gone) interrupted = `The server ${gone} during ${info.id}, so the run ended there.`;
       return { ...info, status: "failed", failure: error.failure };
@@ -60,7 +60,7 @@ export async function performPlan(
 
   async function work(queue: Iterable<[number, Check]>): Promise<void> {
     for (const [index, check] of queue) {
-      outcomes[index] = redactAndTruncate(await settle(check), redact);
+      outcomes[index] = redactAndTruncate(await performCheck(check), redact);
       onProgress?.(++done, checks.length);
     }
   }
@@ -88,6 +88,6 @@ function batchesOf(checks: readonly Check[]): [number, Check][][] {
 }
 
 /** Tells one bad answer from a server that will give no more. */
-async function lasting(target: Target, { kind }: NoAnswer): Promise<NoAnswer | undefined> {
+async function confirmOutage(target: Target, { kind }: NoAnswer): Promise<NoAnswer | undefined> {
   return /^(unreachable|protocol|closed|timeout)$/.test(kind) ? checkAlive(target) : undefined;
 }

@@ -1,20 +1,21 @@
+import type { RunOptions } from "../options/options.ts";
 import type { Check, Plan } from "../plan/plan.ts";
 import { ruleIdOf, select } from "../plan/select.ts";
 import { conclude } from "../report/conclude.ts";
+import { findingsOf } from "../report/findings.ts";
 import type { Redact } from "../report/hide.ts";
 import { type Report, summarise } from "../report/report.ts";
 import { cut } from "../report/truncate.ts";
 import { InputError } from "../text/input-error.ts";
 import { count } from "../text/wording.ts";
-import { markOutcomes, type Named, orphansOf, updated } from "./baseline/baseline.ts";
+import { type DocsInputs, markOutcomes, orphansOf, updated } from "./baseline/baseline.ts";
 import { readBaseline, writeBaseline } from "./baseline/file.ts";
-import type { RunOptions } from "./options.ts";
 import { performPlan } from "./perform.ts";
 
 /** Takes a plan to its report: select, perform, hold against the baseline, conclude. */
 export async function runPlan(
   given: Plan,
-  options: RunOptions & Named,
+  options: RunOptions & DocsInputs,
   redact: Redact,
 ): Promise<Report> {
   const plan = { ...given, checks: withPublicIds(given.checks, redact) };
@@ -23,13 +24,17 @@ export async function runPlan(
     throw new InputError("--update-baseline needs a file. Add --baseline FILE.");
   const checks = select(plan.checks, options);
   let baseline = file ? await readBaseline(file, plan.mode, updateBaseline) : undefined;
+  // An earlier release may have stored an id with a secret in its query.
+  if (baseline) baseline.failures = baseline.failures.map((id) => redactId(id, redact));
 
-  const { outcomes, interrupted } = await performPlan({ ...plan, checks }, { redact, onProgress });
+  const performed = await performPlan({ ...plan, checks }, { redact, onProgress });
+  const { interrupted } = performed;
 
-  const { lead, notes: findings = [] } = (await plan.summarise?.(outcomes)) ?? {};
-  const notes = [...findings, ...(plan.notes ?? [])].map((note) => redact(note));
-  const whole = !interrupted && outcomes.some(({ status }) => status !== "skipped");
-  if (file && baseline && updateBaseline && whole) {
+  const findings = await findingsOf(plan, checks, performed.outcomes, redact);
+  const { outcomes, lead, untested, caveat, access, updates } = findings;
+  const notes = [...(findings.notes ?? []), ...(plan.notes ?? []).map((note) => redact(note))];
+  const isComplete = !interrupted && outcomes.some(({ status }) => status !== "skipped");
+  if (file && baseline && updateBaseline && isComplete) {
     baseline = updated(baseline, outcomes, orphansOf(baseline, plan, options));
     await writeBaseline(file, baseline);
     notes.unshift(`Wrote ${count(baseline.failures.length, "known failure")} to ${file}.`);
@@ -47,25 +52,35 @@ export async function runPlan(
       ...(server && { ...server, name: label(server.name), version: label(server.version) }),
     },
     strict,
-    ...(lead && { lead: redact(lead) }),
+    ...(lead && { lead }),
     summary: summarise(marked),
     ...conclude(marked, {
       strict,
       interrupted,
+      untested,
+      caveat,
+      host: server?.name,
       orphans: baseline ? orphansOf(baseline, plan, options) : [],
     }),
     notes,
+    ...(access && { access }),
+    ...(updates && { updates }),
     checks: marked,
   };
 }
 
-/** A route in an id is the user's own text, and ids go into baselines. The rest of an id never changes. */
+/** The route in an id is the user's own text, and may hold a secret. The rest never changes. */
+function redactId(id: string, redact: Redact): string {
+  const rule = ruleIdOf(id);
+  return rule + redact(id.slice(rule.length));
+}
+
+/** Ids go into baselines, so two that differ only in a secret are numbered. */
 function withPublicIds(checks: readonly Check[], redact: Redact): Check[] {
   const counts = new Map<string, number>();
   return checks.map((check) => {
-    const promise = ruleIdOf(check.id);
-    if (promise === check.id) return check;
-    const id = promise + redact(check.id.slice(promise.length));
+    if (ruleIdOf(check.id) === check.id) return check;
+    const id = redactId(check.id, redact);
     const count = (counts.get(id) ?? 0) + 1;
     counts.set(id, count);
     return { ...check, id: count > 1 ? `${id}~${count}` : id };

@@ -21,7 +21,7 @@ export function markOutcomes(outcomes: readonly Outcome[], baseline: Baseline): 
 }
 
 /** What the user named as the pages of a docs run. */
-export interface Named {
+export interface DocsInputs {
   files?: readonly string[] | undefined;
   cwd?: string | undefined;
 }
@@ -33,7 +33,7 @@ export interface Named {
 export function orphansOf(
   baseline: Baseline,
   { mode, checks, files: pages = [] }: Pick<Plan, "mode" | "checks" | "files">,
-  { files: names = [], cwd = "" }: Named,
+  { files: names = [], cwd = "" }: DocsInputs,
 ): string[] {
   const ids = new Set(checks.map(({ id }) => id));
   const absent = baseline.failures.filter((id) => !ids.has(id));

@@ -1,10 +1,10 @@
-import { mkdir, readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { readFile, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { type ParseError, parse } from "jsonc-parser";
 import type { Mode } from "../../plan/plan.ts";
 import { decodeText } from "../../text/decode.ts";
 import { InputError, LineError, lineAt } from "../../text/input-error.ts";
 import { fileTrouble } from "../../text/wording.ts";
+import { makeFolderFor } from "../folders.ts";
 import type { Baseline } from "./baseline.ts";
 
 /** A file that is absent counts as empty only if it is about to be written. */
@@ -77,7 +77,7 @@ export async function writeBaseline(file: string, baseline: Baseline): Promise<v
   const real = await realpath(file).catch(() => file);
   const draft = `${real}.${crypto.randomUUID()}.tmp`;
   try {
-    await mkdir(dirname(real), { recursive: true });
+    makeFolderFor(real);
     await writeFile(draft, `${JSON.stringify(baseline, null, 2)}\n`, { flush: true });
     await rename(draft, real);
   } catch (error) {

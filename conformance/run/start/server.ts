@@ -6,20 +6,21 @@ import type { Target } from "../../send/target.ts";
 import { checkAlive } from "../../send/wire/liveness.ts";
 import { InputError } from "../../text/input-error.ts";
 import { running } from "./running.ts";
-import { endTree, guardTree, MARK } from "./tree.ts";
+import { endTree, MARK, startWatchdog } from "./tree.ts";
 
 const DEFAULT_START_TIMEOUT_MS = 30_000;
 const KEPT_CHARACTERS = 16_000;
 const SHOWN_LINES = 40;
 
-/** Does `work` while the server of a shell command runs. The notes are those of its `stop`. */
+/** Does `work` while the server of a shell command runs. The notes say if it crashed, or lives on. */
 export async function withServer<T>(
   command: string,
   target: Target,
   timeoutMs: number | undefined,
   work: () => Promise<T>,
+  folder?: string,
 ): Promise<{ result: T; notes: string[] }> {
-  const { stop } = await startServer(command, target, timeoutMs);
+  const { stop } = await startServer(command, target, timeoutMs, folder);
   const result = await work().catch(async (error) => rethrow(error, await stop()));
   return { result, notes: await stop() };
 }
@@ -32,22 +33,23 @@ export async function startServer(
   command: string,
   target: Target,
   timeoutMs = DEFAULT_START_TIMEOUT_MS,
+  folder?: string,
 ): Promise<{ stop(): Promise<string[]> }> {
   if (command.trim() === "") throw new InputError('--start needs a command, such as "npm start".');
-  if (await isTaken(target)) {
+  if (await isPortInUse(target)) {
     throw new InputError(
       `Something already listens at ${target.origin}, and would be tested in place of the --start command. Stop it, or leave --start out.`,
     );
   }
 
-  const launched = launch(command);
+  const launched = launch(command, folder);
   const finish = async (answered: boolean): Promise<string[]> => {
-    const death = answered && (await deathOf(launched, target));
+    const crash = answered && (await describeCrash(launched, target));
     await launched.stop();
-    const left =
-      (await isTaken(target)) &&
+    const leftRunning =
+      (await isPortInUse(target)) &&
       `The server at ${target.origin} was left running, since the --start command handed it to another program. Stop it yourself.`;
-    return [death, left].filter((note) => typeof note === "string");
+    return [crash, leftRunning].filter((note) => typeof note === "string");
   };
   await awaitAnswer(launched, target, timeoutMs).catch(async (error) =>
     rethrow(error, await finish(false)),
@@ -60,28 +62,28 @@ function rethrow(error: unknown, notes: string[]): never {
 }
 
 async function awaitAnswer(launched: Launched, target: Target, timeoutMs: number): Promise<void> {
-  const { ending, output } = launched;
+  const { exitDescription, output } = launched;
   for (const until = Date.now() + timeoutMs; Date.now() < until; await sleep(40)) {
-    const silence = await checkAlive({
+    const noAnswer = await checkAlive({
       ...target,
       timeoutMs: Math.max(1, Math.min(target.timeoutMs, until - Date.now())),
     });
     // Waiting cures neither a bad certificate nor bad HTTP, and the run explains both.
-    if (!silence || /^(tls|protocol|garbage)$/.test(silence.kind)) return;
+    if (!noAnswer || /^(tls|protocol|garbage)$/.test(noAnswer.kind)) return;
     if (!launched.failed()) continue;
     await sleep(50);
     throw new InputError(
-      `The --start command ${ending()} before ${target.origin} answered. ${output()}`,
+      `The --start command ${exitDescription()} before ${target.origin} answered. ${output()}`,
     );
   }
-  const ended = ending() ? `The command ${ending()}. ` : "";
+  const ended = exitDescription() ? `The command ${exitDescription()}. ` : "";
   throw new InputError(
     `${target.origin} did not answer within ${timeoutMs} ms of --start (--start-timeout). Is that the right port? ${ended}${output()}`,
   );
 }
 
-async function deathOf(
-  { ending, failed, output }: Launched,
+async function describeCrash(
+  { exitDescription, failed, output }: Launched,
   target: Target,
 ): Promise<string | false> {
   if (!failed()) {
@@ -89,10 +91,10 @@ async function deathOf(
     // A dying process closes its sockets a moment before we hear of its end.
     await sleep(200);
   }
-  return !!ending() && `The --start command ${ending()}. ${output()}`;
+  return !!exitDescription() && `The --start command ${exitDescription()}. ${output()}`;
 }
 
-function isTaken(target: Target): Promise<boolean> {
+function isPortInUse(target: Target): Promise<boolean> {
   return openSocket({ ...target, insecure: true }).then(
     (socket) => !!socket.destroy(),
     (error: NodeJS.ErrnoException) => error.code?.startsWith("ERR_SSL") ?? false,
@@ -102,15 +104,16 @@ function isTaken(target: Target): Promise<boolean> {
 interface Launched {
   stop(): Promise<void>;
   /** Words for how the command ended, or nothing while it lives. */
-  ending(): string | undefined;
+  exitDescription(): string | undefined;
   /** One that exits with 0 may have handed over, as `server &` and `docker compose up -d` do. */
   failed(): boolean;
   output(): string;
 }
 
-function launch(command: string): Launched {
+function launch(command: string, cwd: string | undefined): Launched {
   const mark = crypto.randomUUID();
   const child = spawn(command, {
+    cwd,
     shell: true,
     detached: process.platform !== "win32",
     // Standard input stays open, since some dev servers quit when it closes.
@@ -128,10 +131,10 @@ function launch(command: string): Launched {
   }
 
   const tree = { leader: child.pid, mark };
-  const standDown = guardTree(tree);
+  const cancelWatchdog = startWatchdog(tree);
   const stop = async (): Promise<void> => {
     await endTree(tree);
-    standDown();
+    cancelWatchdog();
     for (const stream of child.stdio) stream?.destroy();
     running.delete(stop);
   };
@@ -139,7 +142,7 @@ function launch(command: string): Launched {
 
   return {
     stop,
-    ending() {
+    exitDescription() {
       if (child.signalCode) return `was killed by ${child.signalCode}`;
       return child.exitCode === null ? undefined : `exited with status ${child.exitCode}`;
     },

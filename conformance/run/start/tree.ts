@@ -51,7 +51,7 @@ function membersOf({ leader, mark }: Tree, known: readonly number[] = []): numbe
 }
 
 /** Ends the group even if the kit is killed outright: its pipe to this shell then closes. */
-export function guardTree({ leader }: Tree): () => void {
+export function startWatchdog({ leader }: Tree): () => void {
   if (process.platform === "win32") return () => {};
   const guard = spawn("sh", ["-c", `read line; kill -KILL -${leader}`], {
     detached: true,
