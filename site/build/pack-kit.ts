@@ -1,12 +1,13 @@
 // The last step of `npm run build`: puts the built kit beside the pages, for `npx <its URL>`.
-import { copyFileSync, cpSync } from "node:fs";
+import { copyFileSync, cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import manifest from "../../package.json" with { type: "json" };
 import { inWorkspace } from "../../proof/workspace/workspace.ts";
-import { KIT_PATH } from "../kit-path.ts";
+import { KIT_VERSIONS, LATEST_KIT, versionedKit } from "../kit-path.ts";
 
-const path = join(process.env.SITE_OUT_DIR || "site/dist", KIT_PATH);
+const folder = process.env.SITE_OUT_DIR || "site/dist";
+const path = join(folder, versionedKit(manifest.version));
 // npm warns whoever installs a package with a `prepare` script, though it runs none from a tarball.
 const { scripts, allowScripts, devDependencies, ...installed } = manifest;
 
@@ -17,4 +18,6 @@ await inWorkspace({ "package.json": JSON.stringify(installed, null, 2) }, async 
   const { stdout } = await execa({ cwd })`npm pack --loglevel=error`;
   copyFileSync(join(cwd, stdout), path);
 });
+copyFileSync(path, join(folder, LATEST_KIT));
+writeFileSync(join(folder, KIT_VERSIONS), JSON.stringify([manifest.version]));
 console.log(`The kit is at ${path}.`);

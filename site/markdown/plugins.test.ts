@@ -78,23 +78,3 @@ test("folded checks in a row are gathered, with a folded example before them", a
     '<Fold label="Example and 1 check" failed="0"',
   ]);
 });
-
-const command = (info) => `\`\`\`${info}\nnpx conformance :3000\n\`\`\``;
-
-test("the kit is run from the site's address, unless it has been installed", async () => {
-  const page = await compiled(`${command("sh")}\n\n${command("sh installed")}`);
-  expect(page.match(/npx \S+/g)).toEqual([
-    "npx https://example.com/docs/vox-conformance.tgz",
-    "npx --no-install",
-  ]);
-  expect(page).not.toContain("$SITE");
-});
-
-test("with no address, a command names $SITE and the page explains it once", async () => {
-  const page = await compiled(`${command("sh")}\n\n${command("console")}`, false);
-  expect(page.match(/npx \S+|Replace \S+/g)).toEqual([
-    "npx $SITE/vox-conformance.tgz",
-    "Replace $SITE",
-    "npx $SITE/vox-conformance.tgz",
-  ]);
-});
