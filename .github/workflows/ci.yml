@@ -5,6 +5,7 @@ on:
   push:
     branches: [main]
   pull_request:
+  workflow_call:
 
 permissions:
   contents: read
@@ -12,25 +13,27 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    # Debian, as root: .ci/run installs Debian's Chromium.
+    # Debian, as root: .ci/run installs Debian's Chromium and memcached.
     container: node:20-bookworm
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-go@v5
+          persist-credentials: false
+      - uses: actions/setup-go@v7
         with:
           go-version: stable
           cache: false
       # In a container the checkout belongs to another user, and git would refuse to read it.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run --download
-      # A contributor with no Go can commit these in place of the results that their edit made stale.
       - if: failure()
         run: npm run matrix -- --download
-      - if: failure()
-        uses: actions/upload-artifact@v4
+      # The site is published with these. If a verdict changed, a contributor with no Go commits them.
+      - if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
         with:
           name: results
           path: proof/results/
+          overwrite: true

@@ -5,7 +5,7 @@ import { Application } from "vox-conformance/reference";
 import { chain, timing } from "vox-conformance/reference/middleware";
 import { describeSuite } from "vox-conformance/vitest";
 
-// Runs in an empty project that has installed the package. See try-package.
+// Runs in an empty project that has installed the package. See commands.test.ts.
 
 describeSuite({ only: ["terminate-early"] });
 
@@ -21,7 +21,7 @@ app.get(
 const server = await app.run("localhost:0");
 afterAll(() => server.close());
 
-test("the probe passes an app made with the reference", async () => {
+test("the probe passes an app made with the TypeScript twin", async () => {
   const report = await runProbe({ url: server.url, path: "/hello/Ada" });
   expect(formatReport(report)).toContain(" 0 failed");
 });
