@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GROUPS } from "../../conformance/model/check.ts";
+import { GROUPS, PORTABLE } from "../../conformance/model/check.ts";
 import { PAGES_FOLDER, pathOfPage, readPage } from "../../conformance/suite/manual/page.ts";
 import { listPages } from "../../conformance/suite/manual/pages.ts";
 import { InputError } from "../../conformance/text/input-error.ts";
@@ -19,8 +19,8 @@ export interface Scaffold {
 const INDEX = `${PAGES_FOLDER}/recipes/index.mdx`;
 const ID = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 const LONGEST_ID = 40;
-/** `--only` could not tell the first three from a group, and Go treats the other folders specially. */
-const RESERVED: readonly string[] = [...GROUPS, "internal", "testdata", "vendor"];
+/** `--only` could not tell an example from a group of that name, and Go treats the other folders specially. */
+const RESERVED: readonly string[] = [...GROUPS, PORTABLE, "internal", "testdata", "vendor"];
 
 /** A new example's files: a recipe with a page of its own, or else a section at the end of `page`. */
 export function scaffold(root: string, id: string, page?: string): Scaffold {

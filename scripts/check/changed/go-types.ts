@@ -26,7 +26,7 @@ export async function checkGoTypes(
     return { problems: [], unchecked: [`${what}, because Go is not on the PATH.`] };
   }
 
-  const [{ problems: lines }, withVox] = await Promise.all([
+  const [{ problems: lines, unchecked }, withVox] = await Promise.all([
     inspectPrograms(programs, voxAt()),
     isCached(voxAt()),
   ]);
@@ -35,11 +35,14 @@ export async function checkGoTypes(
       /^(\S+\.go):(\d+):(?:\d+:)? (.*)/.exec(text) ?? [];
     return { file, line: Number(line), message: `Go says: ${reason.trim()}` };
   });
-  if (withVox) return { problems, ran: ["go vet"] };
+  if (withVox) return { problems, ran: ["go vet"], unchecked };
   const download = `npm run matrix -- --download vox-${VOX_VERSION}`;
   return {
     problems,
     ran: ["Go's type checker"],
-    unchecked: [`Uses of Vox in ${someOf(files)}, because Go has not fetched it: ${download}`],
+    unchecked: [
+      ...unchecked,
+      `Uses of Vox in ${someOf(files)}, because Go has not fetched it: ${download}`,
+    ],
   };
 }
