@@ -10,7 +10,7 @@ import {
 import { basename, dirname, join, resolve } from "node:path";
 import type { Settings } from "../options/settings.ts";
 import { MARKDOWN_START } from "../report/reporters/markdown.ts";
-import { makeFolderFor } from "../run/folders.ts";
+import { makeFolderFor } from "../run/files/parent-folder.ts";
 import { InputError } from "../text/input-error.ts";
 import { fileTrouble } from "../text/wording.ts";
 

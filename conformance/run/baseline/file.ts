@@ -4,7 +4,7 @@ import type { Mode } from "../../plan/plan.ts";
 import { decodeText } from "../../text/decode.ts";
 import { InputError, LineError, lineAt } from "../../text/input-error.ts";
 import { fileTrouble } from "../../text/wording.ts";
-import { makeFolderFor } from "../folders.ts";
+import { makeFolderFor } from "../files/parent-folder.ts";
 import type { Baseline } from "./baseline.ts";
 
 /** A file that is absent counts as empty only if it is about to be written. */
