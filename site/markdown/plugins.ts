@@ -1,5 +1,6 @@
 import type { PluggableList } from "unified";
 import type { Address } from "../address.ts";
+import { remarkOptions } from "../options/reference.ts";
 import { remarkBaseLinks } from "./base-links.ts";
 import { remarkChecks } from "./checks.ts";
 import { remarkComponents } from "./components.ts";
@@ -13,6 +14,7 @@ import { remarkTables } from "./tables.ts";
 export function manualPlugins(root: string, address: Address, draft = false): PluggableList {
   return [
     [remarkGuide, root],
+    remarkOptions,
     [remarkBaseLinks, address.base],
     [remarkKitCommand, { root, address }],
     remarkTables,
