@@ -1,7 +1,7 @@
 import type { Variables } from "../model/variables.ts";
 import { InputError } from "../text/input-error.ts";
 
-/** What a comparison knows beyond the two texts, and what it gathers on its way. */
+/** The settings of one comparison, and the values that it captures. */
 export interface Comparison {
   /** `shape` compares keys and types, and no values. */
   match: "exact" | "shape";

@@ -63,7 +63,7 @@ function compareValues(
 }
 
 function asList(value: string): string {
-  const tidy = (text: string): string =>
+  const trimItems = (text: string): string =>
     text
       .split(",")
       .map((item) => item.trim())
@@ -71,7 +71,7 @@ function asList(value: string): string {
   // Every other piece is inside quotes, where a space is part of the value.
   return value
     .split('"')
-    .map((piece, at) => (at % 2 === 0 ? tidy(piece) : piece))
+    .map((piece, at) => (at % 2 === 0 ? trimItems(piece) : piece))
     .join('"');
 }
 
@@ -106,8 +106,8 @@ function compareCookies(
 ): Difference[] {
   const unused = [...lines];
   // A cookie with matchers chooses last, or it could take the only line that another fits.
-  const inTurn = wanted.toSorted((a, b) => Number(hasMatchers(a)) - Number(hasMatchers(b)));
-  return inTurn.flatMap((expected) => {
+  const ordered = wanted.toSorted((a, b) => Number(hasMatchers(a)) - Number(hasMatchers(b)));
+  return ordered.flatMap((expected) => {
     const at = unused.findIndex((line) => matchesCookie(expected, line, comparison));
     if (at < 0) return [{ where, expected, actual: lines.join("\n"), valueOnly: true }];
     unused.splice(at, 1);

@@ -21,7 +21,7 @@ interface SampleList {
   /** The shape of each sample. Thousands of samples have only a few between them. */
   shapes: string[];
   /** One sample of each shape that no item has fitted yet. */
-  unmet: Map<string, JsonTree>;
+  unmatched: Map<string, JsonTree>;
   empty: boolean;
 }
 
@@ -30,7 +30,7 @@ interface Walk {
   comparison: Comparison;
   ignored: readonly Path[];
   where: string;
-  /** Absent in a trial, which asks only whether two trees fit, and stops at the first that do not. */
+  /** Absent in a trial run, which records nothing and stops at the first mismatch. */
   log?: {
     differences: Difference[];
     lists: Map<JsonTree, SampleList>;
@@ -60,11 +60,11 @@ export function compareJson(
   return { differences: log.differences, unchecked: [...log.lists.values()].flatMap(unchecked) };
 }
 
-function unchecked({ where, shapes, unmet, empty }: SampleList): string[] {
+function unchecked({ where, shapes, unmatched, empty }: SampleList): string[] {
   const place = where.replace(/\[\d+\]/g, "[*]");
   if (empty) return [`${place} was an empty list, so its items went unchecked.`];
-  if (unmet.size === 0) return [];
-  const samples = shapes.flatMap((shape, at) => (unmet.has(shape) ? placeIn(place, at) : []));
+  if (unmatched.size === 0) return [];
+  const samples = shapes.flatMap((shape, at) => (unmatched.has(shape) ? placeIn(place, at) : []));
   return [`The page's ${listOf(samples, 3)} went unchecked, since no item has that shape.`];
 }
 
@@ -120,7 +120,7 @@ function differ(
   return false;
 }
 
-/** As `every`, but goes on after a misfit unless this is a trial. */
+/** Like `every`, but continues after a mismatch so that all are logged, except in a trial run. */
 function all<T>(items: Iterable<T>, { log }: Walk, test: (item: T) => boolean): boolean {
   let result = true;
   for (const item of items) {
@@ -195,7 +195,7 @@ function itemShapesFit(expected: Of<"array">, actual: Of<"array">, walk: Walk): 
   const samples = expected.items;
   const first = samples.find((sample) => !isGap(sample));
   if (!first) return true;
-  const list = sampleList(expected, walk);
+  const list = sampleListOf(expected, walk);
   if (list && actual.items.length > 0) list.empty = false;
 
   // The search starts where the last one ended, so a long list of unlike samples is read once.
@@ -204,7 +204,7 @@ function itemShapesFit(expected: Of<"array">, actual: Of<"array">, walk: Walk): 
     for (let tried = 0; tried < samples.length; tried++, from = (from + 1) % samples.length) {
       const sample = samples[from] as JsonTree;
       if (isGap(sample) || !fits(sample, item, trial(walk, at))) continue;
-      list?.unmet.delete(list.shapes[from] as string);
+      list?.unmatched.delete(list.shapes[from] as string);
       // Once more with the log, for the lists inside.
       return !list || fits(sample, item, into(walk, at));
     }
@@ -212,21 +212,21 @@ function itemShapesFit(expected: Of<"array">, actual: Of<"array">, walk: Walk): 
   });
   if (!allFit || !list) return allFit;
 
-  // An item is logged against one sample, but it bears out each that has its shape.
+  // Each item was compared with one sample only, but it confirms every sample that has its shape.
   const aside = { ...walk, comparison: { ...walk.comparison, captures: new Map() } };
-  for (const [shape, sample] of list.unmet) {
+  for (const [shape, sample] of list.unmatched) {
     const met = actual.items.some((item, at) => fits(sample, item, trial(aside, at)));
-    if (met) list.unmet.delete(shape);
+    if (met) list.unmatched.delete(shape);
   }
   return true;
 }
 
-function sampleList(expected: Of<"array">, { log, where }: Walk): SampleList | undefined {
+function sampleListOf(expected: Of<"array">, { log, where }: Walk): SampleList | undefined {
   if (log && !log.lists.has(expected)) {
     const shapes = expected.items.map(shapeOf);
-    const unmet = new Map(expected.items.map((sample, at) => [shapes[at] as string, sample]));
-    unmet.delete("gap");
-    log.lists.set(expected, { where, shapes, unmet, empty: true });
+    const unmatched = new Map(expected.items.map((sample, at) => [shapes[at] as string, sample]));
+    unmatched.delete("gap");
+    log.lists.set(expected, { where, shapes, unmatched, empty: true });
   }
   return log?.lists.get(expected);
 }

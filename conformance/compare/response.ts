@@ -19,7 +19,7 @@ export interface CompareOptions {
   captures?: Variables;
   /** Places to leave out, such as `body.items[*].id` or `header Location`. */
   ignore?: readonly string[];
-  /** Receives a sentence for each part of the page's body that the server gave nothing to hold against. */
+  /** Receives a sentence for each part of the page's body that went unchecked, such as an empty list. */
   unchecked?: string[];
 }
 

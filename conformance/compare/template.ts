@@ -41,7 +41,7 @@ export function matchesTemplate(template: string, text: string, comparison: Comp
   // Numbers side by side can share out their digits in very many ways.
   const tried = new Set<number>();
   // Once `<any>` has failed from one place, it fails from every later one. So does the one before it.
-  const hopelessFrom = parts.map(() => text.length + 1);
+  const failsFrom = parts.map(() => text.length + 1);
 
   /** The first place, from `at` on, where what follows this `<any>` could start. */
   function nextEnd(index: number, at: number): number {
@@ -65,15 +65,15 @@ export function matchesTemplate(template: string, text: string, comparison: Comp
       return text.startsWith(part.text, at) && matchFrom(index + 1, at + part.text.length);
     }
     if (part.kind === "any") {
-      const limit = hopelessFrom[index] as number;
+      const limit = failsFrom[index] as number;
       const later = parts.findIndex(({ kind }, other) => other > index && kind === "any");
       for (let end = nextEnd(index, at); end < limit; end = nextEnd(index, end + 1)) {
-        if (end >= (hopelessFrom[later] ?? limit)) break;
+        if (end >= (failsFrom[later] ?? limit)) break;
         if (!matchFrom(index + 1, end)) continue;
         if (part.name) comparison.captures.set(part.name, text.slice(at, end));
         return true;
       }
-      hopelessFrom[index] = Math.min(limit, at);
+      failsFrom[index] = Math.min(limit, at);
       return false;
     }
 

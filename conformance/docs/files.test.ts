@@ -56,9 +56,9 @@ test("planning only connects, and says so when nothing listens", async () => {
   const server = createServer();
   await once(server.listen(0, "127.0.0.1"), "listening");
   const target = parseTarget(`127.0.0.1:${server.address().port}`);
-  const heard = once(server, "connection").then(([socket]) => socket.toArray());
+  const recordResponse = once(server, "connection").then(([socket]) => socket.toArray());
   await planDocs(target, { cwd, files: ["docs/b.md"] });
-  expect(await heard).toEqual([]);
+  expect(await recordResponse).toEqual([]);
 
   await once(server.close(), "close");
   await expect(planDocs(target, { cwd, files: ["docs/b.md"] })).rejects.toThrow(

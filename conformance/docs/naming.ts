@@ -2,7 +2,7 @@ import type { CheckInfo } from "../model/check.ts";
 import { splitAddress } from "./written/address.ts";
 import type { Entry } from "./written/piece.ts";
 
-/** Long and with a digit: a key or a token, which has no place in a baseline. */
+/** A long run that also has a digit may be a key or a token, so it is kept out of ids. */
 const SECRET = /[\w:=+~%.-]{20,}/g;
 
 type Name = Pick<CheckInfo, "id" | "sentence">;
@@ -11,7 +11,7 @@ type Name = Pick<CheckInfo, "id" | "sentence">;
  * Names the entries of each page by their file, method and path, such as `docs/api.md/get-towels-42`.
  * Line numbers stay out, so that an edit elsewhere on the page leaves a baseline true.
  */
-export function namer(): (file: string, entries: readonly Entry[]) => Map<Entry, Name> {
+export function idAssigner(): (file: string, entries: readonly Entry[]) => Map<Entry, Name> {
   const counts = new Map<string, number>();
   const nameOf = (file: string, entry: Entry): Name => {
     const subject = subjectOf(entry);
@@ -25,20 +25,23 @@ export function namer(): (file: string, entries: readonly Entry[]) => Map<Entry,
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
     // No slug holds a tilde, so a numbered id cannot be another's.
-    return { id: count > 1 ? `${name}~${count}` : name, sentence: subject + promiseOf(entry) };
+    return {
+      id: count > 1 ? `${name}~${count}` : name,
+      sentence: subject + describeExpected(entry),
+    };
   };
   // Baselines hold the numbers of version 0.1, which counted every synopsis and no late form.
-  const turn = ({ request, restates }: Entry): number =>
-    request?.late ? (restates || request.notation === "table" ? 2 : 1) : 0;
+  const turn = ({ request, redundant }: Entry): number =>
+    request?.late ? (redundant || request.notation === "table" ? 2 : 1) : 0;
   return (file, entries) =>
     new Map(entries.toSorted((a, b) => turn(a) - turn(b)).map((one) => [one, nameOf(file, one)]));
 }
 
-function promiseOf(entry: Entry): string {
+function describeExpected(entry: Entry): string {
   if (!("response" in entry)) return "";
   if (entry.step) return " succeeds";
-  const { status, statusless } = entry.response;
-  return ` answers ${statusless && status !== "2xx" ? "with an error" : status.replaceAll("|", " or ")}`;
+  const { status, statusImplied } = entry.response;
+  return ` answers ${statusImplied && status !== "2xx" ? "with an error" : status.replaceAll("|", " or ")}`;
 }
 
 function subjectOf(entry: Entry): string {

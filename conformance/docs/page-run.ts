@@ -7,19 +7,24 @@ import { CarriedIds } from "./check/carried-ids.ts";
 import { Links } from "./check/links.ts";
 import { type PageContext, performExchange } from "./check/perform.ts";
 import type { DocsOptions } from "./options.ts";
-import type { Tally } from "./summary.ts";
+import type { RunSummary } from "./summary.ts";
 import { documentedHost, splitAddress } from "./written/address.ts";
-import { type Documented, type Entry, type WrittenRequest, writeIn } from "./written/piece.ts";
+import {
+  type DocumentedExchange,
+  type Entry,
+  type WrittenRequest,
+  writeMethodOf,
+} from "./written/piece.ts";
 import { Skip } from "./written/skip.ts";
 
-/** How many earlier writes a failure is held against. */
+/** How far back to look for an unsent write that could explain a failure. */
 const WRITES_RECALLED = 30;
 
 /** Performs the entries of one page, and remembers what later ones depend on. */
 export class PageRun {
   readonly #context: PageContext;
   readonly #allowWrites: boolean;
-  readonly #tally: Tally;
+  readonly #summary: RunSummary;
   /** The writes that a reader would have made, in the order of the page. */
   readonly #writes: WrittenRequest[] = [];
   /** How many of them come before each entry's line. */
@@ -28,12 +33,17 @@ export class PageRun {
   readonly #answered = new Set<number>();
   readonly #passed = new Set<number>();
 
-  constructor(entries: Entry[], target: Target, options: Omit<DocsOptions, "files">, tally: Tally) {
+  constructor(
+    entries: Entry[],
+    target: Target,
+    options: Omit<DocsOptions, "files">,
+    summary: RunSummary,
+  ) {
     const hosts = entries.flatMap(
       ({ request }) => (request?.method && documentedHost(request)) || [],
     );
     this.#allowWrites = options.allowWrites ?? false;
-    this.#tally = tally;
+    this.#summary = summary;
     for (const entry of entries) {
       this.#writesBefore.set(entry.line, this.#writes.length);
       if (entry.request && isStep(entry)) this.#writes.push(entry.request);
@@ -44,9 +54,9 @@ export class PageRun {
       ignore: options.ignore,
       links: new Links(target, new Set(hosts)),
       ids: new CarriedIds(),
-      heard: ({ line, request }, { roundTripMs }) => {
+      recordResponse: ({ line, request }, { roundTripMs }) => {
         this.#answered.add(line);
-        tally.heard(roundTripMs, !writeIn(request));
+        summary.recordResponse(roundTripMs, !writeMethodOf(request));
       },
     };
   }
@@ -54,7 +64,7 @@ export class PageRun {
   /** Whether an entry changes data or captures a value, and so must keep its place in the page. */
   isOrdered(entry: Entry): boolean {
     if (!("response" in entry)) return false;
-    if (writeIn(entry.request)) return this.#allowWrites;
+    if (writeMethodOf(entry.request)) return this.#allowWrites;
     const { body = "", headers } = entry.response;
     return [body, ...headers.flat()].some((text) => text.includes("<any as "));
   }
@@ -76,8 +86,8 @@ export class PageRun {
   }
 
   #attempt(entry: Entry, client: Client): Verdict | Promise<Verdict> {
-    if (!("response" in entry) && !entry.twin) throw entry.skip;
-    const write = entry.request && writeIn(entry.request);
+    if (!("response" in entry) && !entry.sentAs) throw entry.skip;
+    const write = entry.request && writeMethodOf(entry.request);
     if (write && !this.#allowWrites) {
       throw new Skip(
         "These requests may change data. Add --allow-writes to send them.",
@@ -88,8 +98,8 @@ export class PageRun {
       const performing = performExchange(client, entry, this.#context);
       return write ? performing.catch((error) => this.#asStep(entry, client, error)) : performing;
     }
-    if (!entry.twin?.same || !this.#passed.has(entry.twin.line)) throw entry.skip;
-    this.#tally.repeats++;
+    if (!entry.sentAs?.same || !this.#passed.has(entry.sentAs.line)) throw entry.skip;
+    this.#summary.repeats++;
     return {
       status: "passed",
       note: "It equals a write in another tab, which was sent in its place.",
@@ -97,7 +107,7 @@ export class PageRun {
   }
 
   /** Later requests may depend on a write, though the body of its response cannot be read. */
-  async #asStep(entry: Documented, client: Client, error: unknown): Promise<never> {
+  async #asStep(entry: DocumentedExchange, client: Client, error: unknown): Promise<never> {
     if (!(error instanceof LineError) || this.#answered.has(entry.line)) throw error;
     const response = { ...entry.response, headers: [], body: undefined };
     await performExchange(client, { ...entry, response }, this.#context);
@@ -113,7 +123,7 @@ export class PageRun {
       return { status: "skipped", reason: `Line ${error.line}: ${error.message}`, cause };
     }
     if (!(error instanceof Skip)) return { status: "skipped", reason: error.message };
-    this.#tally.lacked(error.flags);
+    this.#summary.recordMissingFlags(error.flags);
     return { status: "skipped", reason: error.message, cause: error.cause };
   }
 
@@ -131,11 +141,11 @@ export class PageRun {
   }
 }
 
-/** A synopsis is none, and nor is the twin of a write. */
+/** Whether a reader would make this write. A synopsis or a copy in another tab does not count. */
 function isStep(entry: Entry): boolean {
-  if (!entry.request || !writeIn(entry.request) || entry.restates) return false;
+  if (!entry.request || !writeMethodOf(entry.request) || entry.redundant) return false;
   if ("response" in entry) return true;
-  return !entry.twin && (entry.request.form === "command" || entry.request.body !== "");
+  return !entry.sentAs && (entry.request.form === "command" || entry.request.body !== "");
 }
 
 function sharedSegments(one: WrittenRequest, other: WrittenRequest | undefined): number {

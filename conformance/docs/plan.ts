@@ -4,11 +4,11 @@ import type { Target } from "../send/target.ts";
 import { requireAlive } from "../send/wire/liveness.ts";
 import { InputError } from "../text/input-error.ts";
 import { loadPages, located, type Page } from "./files.ts";
-import { namer } from "./naming.ts";
+import { idAssigner } from "./naming.ts";
 import type { DocsOptions } from "./options.ts";
 import { PageRun } from "./page-run.ts";
 import { readEntries } from "./read/entries.ts";
-import { Tally } from "./summary.ts";
+import { RunSummary } from "./summary.ts";
 import type { Entry } from "./written/piece.ts";
 import { namesOnlyInPaths } from "./written/placeholders.ts";
 import { Skip } from "./written/skip.ts";
@@ -42,18 +42,18 @@ export function planPages(
   target: Target,
   options: Omit<DocsOptions, "files">,
 ): Plan {
-  const name = namer();
-  const tally = new Tally();
+  const name = idAssigner();
+  const summary = new RunSummary();
   const checks = pages.flatMap((page) => {
     const { file } = page;
     const all = entriesOf(page);
     const names = name(file, all);
-    const entries = all.filter(({ restates }) => !restates);
-    const run = new PageRun(entries, target, options, tally);
+    const entries = all.filter(({ redundant }) => !redundant);
+    const run = new PageRun(entries, target, options, summary);
     return entries.map((entry): Check => {
       const { id = file, sentence = "" } = names.get(entry) ?? {};
       const { line, otherResponses } = entry;
-      tally.entries.set(id, entry);
+      summary.entries.set(id, entry);
       return {
         id,
         sentence: page.unread ? "This file" : sentence,
@@ -66,7 +66,7 @@ export function planPages(
       };
     });
   });
-  const requests = [...tally.entries.values()].flatMap(({ request }) => request ?? []);
+  const requests = [...summary.entries.values()].flatMap(({ request }) => request ?? []);
   return {
     mode: "docs",
     target,
@@ -74,7 +74,7 @@ export function planPages(
     concurrency: options.jobs ?? 1,
     files: pages.map(({ file }) => file),
     pathVars: namesOnlyInPaths(Object.keys(options.vars ?? {}), requests),
-    summarise: (outcomes) => tally.summarise(outcomes, pages.length, options),
+    summarise: (outcomes) => summary.summarise(outcomes, pages.length, options),
   };
 }
 

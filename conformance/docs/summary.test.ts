@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Tally } from "./summary.ts";
+import { RunSummary } from "./summary.ts";
 
 test.each([
   ["slow reads", 60_000, true, undefined, true],
@@ -7,7 +7,7 @@ test.each([
   ["slow writes", 60_000, false, undefined, false],
   ["slow reads under --jobs 1", 60_000, true, 1, false],
 ])("--jobs is suggested, or not, after %s", (_name, roundTripMs, isRead, jobs, suggested) => {
-  const tally = new Tally();
-  for (let sent = 0; sent < 20; sent++) tally.heard(roundTripMs, isRead);
-  expect(tally.summarise([], 1, { jobs }).notes.join().includes("--jobs 8")).toBe(suggested);
+  const summary = new RunSummary();
+  for (let sent = 0; sent < 20; sent++) summary.recordResponse(roundTripMs, isRead);
+  expect(summary.summarise([], 1, { jobs }).notes.join().includes("--jobs 8")).toBe(suggested);
 });

@@ -7,10 +7,10 @@ import type { Entry } from "./written/piece.ts";
 const LONG_WAIT_MS = 500;
 const SLOW_READ_MS = 5;
 
-/** What a run learns on its way, for the lines that sum it up. */
-export class Tally {
+/** Collects the counts and advice for the first line and the notes of a report. */
+export class RunSummary {
   readonly entries = new Map<string, Entry>();
-  /** Writes that passed with their twin in another tab. */
+  /** Writes that passed because the same write in another tab did. */
   repeats = 0;
   readonly #flags = new Set<string>();
   readonly #started = performance.now();
@@ -20,7 +20,7 @@ export class Tally {
   #reads = 0;
   #waitedMs = 0;
 
-  heard(roundTripMs: number, isRead: boolean): void {
+  recordResponse(roundTripMs: number, isRead: boolean): void {
     if (isRead && this.#afterRead) {
       this.#reads++;
       this.#waitedMs += roundTripMs;
@@ -28,7 +28,7 @@ export class Tally {
     this.#afterRead = isRead;
   }
 
-  lacked(flags: readonly string[]): void {
+  recordMissingFlags(flags: readonly string[]): void {
     if (flags.length > 0) this.#unfilled++;
     for (const flag of flags) this.#flags.add(flag);
   }

@@ -61,7 +61,7 @@ function holdsFence(state: StateBlock, start: number, end: number): boolean {
   return false;
 }
 
-/** A tab's title is no paragraph, which would swallow an indented fence right below it. */
+/** Reads a tab's title as its own token. As a paragraph it would swallow an indented fence below it. */
 export function leadIn(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   const next = start + 1;
   if (next >= end || state.isEmpty(next) || !isIndented(state, next)) return false;
@@ -75,7 +75,7 @@ export function leadIn(state: StateBlock, start: number, end: number, silent: bo
   return true;
 }
 
-/** Nor is a line of tags. */
+/** Reads a line of tags as its own token, so that it cannot swallow an indented fence either. */
 export function tagLine(state: StateBlock, start: number, end: number): boolean {
   const text = textOf(state, start).trimEnd();
   if (!TAG.test(text)) return false;

@@ -14,7 +14,7 @@ export interface Heading {
 }
 
 /** A paragraph, a table or a line of tags, as its Markdown. */
-export interface Prose {
+export interface Paragraph {
   kind: "prose";
   text: string;
   line: number;
@@ -38,7 +38,7 @@ export interface Block {
   extended?: true;
 }
 
-export type Part = Heading | Prose | Block;
+export type Part = Heading | Paragraph | Block;
 
 // A page may also open with a rule, and then what follows is no key.
 const FRONT_MATTER = /^---[ \t]*\n(?=(?:#.*\n|\n){0,20}[\w"'-][^\n:]*:)[\s\S]*?\n---[ \t]*(?=\n|$)/;

@@ -9,7 +9,7 @@ export function listOf(names: readonly string[], most = 5): string {
   return names.slice(0, most).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-const FILE_TROUBLE: Record<string, string> = {
+const FILE_ERRORS: Record<string, string> = {
   EACCES: "permission is denied",
   EEXIST: "a part of its path is a file",
   EISDIR: "it is a folder",
@@ -22,5 +22,5 @@ const FILE_TROUBLE: Record<string, string> = {
 /** Why a file could not be read or written, in words that follow a colon. */
 export function fileTrouble(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return FILE_TROUBLE[code] ?? message;
+  return FILE_ERRORS[code] ?? message;
 }

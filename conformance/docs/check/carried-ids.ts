@@ -2,7 +2,7 @@ import { type JsonTree, parseJsonTree } from "../../compare/json-tree.ts";
 import { bodyText, type Field, headerValue, type ReceivedResponse } from "../../model/exchange.ts";
 import { LineError } from "../../text/input-error.ts";
 import { splitAddress } from "../written/address.ts";
-import type { Documented } from "../written/piece.ts";
+import type { DocumentedExchange } from "../written/piece.ts";
 
 const ID_KEY = /^(id|uuid|guid|slug)$|[_-](id|uuid)$|[a-z]I[dD]$/;
 /** Such a value needs no escaping in a URL, a header or JSON. */
@@ -18,7 +18,7 @@ export class CarriedIds {
   /** By the sample, or for one that is not distinct by its collection too, as `towel/7`. */
   readonly #real = new Map<string, string>();
 
-  learn({ request, response }: Documented, actual: ReceivedResponse): void {
+  learn({ request, response }: DocumentedExchange, actual: ReceivedResponse): void {
     const asked = segmentsOf(request.target);
     const given = new Set([...asked, ...(request.body.match(/[\w-]{4,}/g) ?? [])]);
     const add = (sample: string, real: string, collection = ""): void => {
@@ -49,7 +49,7 @@ export class CarriedIds {
     if (response.body) visit(treeOf(response.body), treeOf(bodyText(actual)), 0);
   }
 
-  applyTo(entry: Documented): Documented {
+  applyTo(entry: DocumentedExchange): DocumentedExchange {
     if (this.#real.size === 0) return entry;
     const { request, response } = entry;
     // A plain "id" in a body is that of the last collection in the path.

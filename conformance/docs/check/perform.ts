@@ -11,7 +11,7 @@ import type { Variables } from "../../model/variables.ts";
 import { verifyResponse } from "../../plan/verify.ts";
 import { Client } from "../../send/client.ts";
 import { asShown } from "../../send/unpack.ts";
-import { type Documented, writeIn } from "../written/piece.ts";
+import { type DocumentedExchange, writeMethodOf } from "../written/piece.ts";
 import type { CarriedIds } from "./carried-ids.ts";
 import { expectationOf } from "./expectation.ts";
 import { hintFor } from "./hints.ts";
@@ -27,13 +27,13 @@ export interface PageContext extends Pick<CompareOptions, "match" | "ignore"> {
   links: Links;
   ids: CarriedIds;
   /** Told of each answer, before it is compared. */
-  heard(entry: Documented, response: ReceivedResponse): void;
+  recordResponse(entry: DocumentedExchange, response: ReceivedResponse): void;
 }
 
 /** Checks one documented exchange. Throws an `InputError` if the page gives too little to go on. */
 export async function performExchange(
   client: Client,
-  written: Documented,
+  written: DocumentedExchange,
   context: PageContext,
 ): Promise<Verdict> {
   const entry = context.ids.applyTo(written);
@@ -49,7 +49,7 @@ export async function performExchange(
   const expected = expectationOf(listed ?? entry.response, request.method, used);
   // Last, so that no flag is asked for that would only uncover another skip.
   if (unfilled) throw unfilled;
-  const following = expected.status.startsWith("3") ? undefined : entry.request.follows;
+  const following = expected.status.startsWith("3") ? undefined : entry.request.redirects;
 
   // The page may ask for the prefix itself, and a client puts its prefix only before a slash.
   const sender = request.target.startsWith("/") ? client : new Client({ ...target, prefix: "" });
@@ -65,13 +65,13 @@ export async function performExchange(
       remark = "The response stayed open, so only what came within --timeout was compared.";
       return soFar;
     });
-    context.heard(written, received);
-    if (entry.unless?.status.test(String(received.status))) throw entry.unless.skip;
+    context.recordResponse(written, received);
+    if (entry.skipOn?.status.test(String(received.status))) throw entry.skipOn.skip;
     const actual = expected.body === undefined ? received : asShown(received);
-    if (actual.status < 400 && writeIn(entry.request)) context.ids.learn(written, actual);
+    if (actual.status < 400 && writeMethodOf(entry.request)) context.ids.learn(written, actual);
     const streams = listed || entry.response.excerpt;
     const sides = streams ? asLists(expected, actual, !!listed) : ([expected, actual] as const);
-    const note = [remark, ...judge(sender, entry, request, ...sides, context)].join(" ").trim();
+    const note = [remark, ...verify(sender, entry, request, ...sides, context)].join(" ").trim();
     return { status: "passed", ...(note && { note }) };
   } catch (error) {
     if (error instanceof CheckFailed) {
@@ -84,9 +84,9 @@ export async function performExchange(
 }
 
 /** Throws if the two differ. Otherwise gives what a reader should know about the pass. */
-function judge(
+function verify(
   client: Client,
-  entry: Documented,
+  entry: DocumentedExchange,
   request: HttpRequest,
   expected: ExpectedResponse,
   actual: ReceivedResponse,
@@ -99,11 +99,11 @@ function judge(
   }
 
   // Only now is it worth asking whether the two differ merely in what a page cannot show.
-  let [wanted, found] = underOneName(expected, actual, links, client.target.origin);
+  let [wanted, found] = normaliseLinks(expected, actual, links, client.target.origin);
   const remarks: string[] = [];
   if (entry.request.form === "command") {
     found = withoutLastNewline(found, wanted);
-    if (entry.response.statusless && actual.status >= 300 && hasEqualBody(wanted, found)) {
+    if (entry.response.statusImplied && actual.status >= 300 && hasEqualBody(wanted, found)) {
       wanted = { ...wanted, status: String(actual.status) };
       remarks.push(`The status was ${actual.status}, which the command does not print.`);
     }
@@ -135,7 +135,7 @@ function judge(
   }
 }
 
-function underOneName(
+function normaliseLinks(
   expected: ExpectedResponse,
   actual: ReceivedResponse,
   links: Links,

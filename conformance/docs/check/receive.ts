@@ -1,7 +1,7 @@
 import { CheckFailed } from "../../model/check.ts";
 import { type HttpRequest, headerValue, type ReceivedResponse } from "../../model/exchange.ts";
 import type { Client } from "../../send/client.ts";
-import type { Following } from "../written/piece.ts";
+import type { RedirectPolicy } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import type { Links } from "./links.ts";
 
@@ -11,7 +11,7 @@ export const MAX_REDIRECTS = 10;
 export async function sendFollowing(
   client: Client,
   first: HttpRequest,
-  following: Following,
+  following: RedirectPolicy,
   links: Links,
 ): Promise<ReceivedResponse> {
   const { origin, prefix } = client.target;
@@ -38,7 +38,7 @@ export async function sendFollowing(
 }
 
 /** RFC 9110 section 15.4: only a 307 or 308 is sure to keep the method and the body. */
-function redirected(request: HttpRequest, status: number, client: Following): HttpRequest {
+function redirected(request: HttpRequest, status: number, client: RedirectPolicy): HttpRequest {
   const { method, headers } = request;
   if (status >= 307 || method === "HEAD") return { ...request };
   return {

@@ -72,7 +72,7 @@ export function prepareRequest(
   const type = headerValue(written.headers, "Content-Type");
   const place = placeOf(written.body, type);
   const verbatim = written.form === "command";
-  const text = verbatim ? written.body : onTheWire(written.body, type);
+  const text = verbatim ? written.body : withWireLineEnds(written.body, type);
   const body = fill(text, place, bodyEscape(text, place, type));
 
   return {
@@ -82,7 +82,7 @@ export function prepareRequest(
       method: written.method,
       target: underPrefix(path, target.prefix),
       headers: filled,
-      body: place === "json" ? wholeJson(body, expectsRefusal || verbatim) : body,
+      body: place === "json" ? strictJson(body, expectsRefusal || verbatim) : body,
     },
   };
 }
@@ -149,7 +149,7 @@ function urlEscape(path: string): Escape {
 }
 
 /** A page cannot show the line ends that multipart and JSON lines need, and breaks long forms for the eye. */
-function onTheWire(body: string, type = ""): string {
+function withWireLineEnds(body: string, type = ""): string {
   if (/^multipart\//i.test(type)) return `${body}\n`.replaceAll("\n", "\r\n");
   if (/ndjson/i.test(type)) return `${body}\n`;
   if (!/urlencoded/i.test(type)) return body;
@@ -178,7 +178,7 @@ function underPrefix(path: string, prefix: string): string {
 }
 
 /** Drops a page's comments and trailing commas, unless bad JSON may be the point of the example. */
-function wholeJson(body: string, asWritten: boolean): string {
+function strictJson(body: string, asWritten: boolean): string {
   let tree: JsonTree;
   try {
     JSON.parse(body);

@@ -6,7 +6,7 @@ import {
 } from "../../model/exchange.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
 import { jsonSequence, opensJson } from "../written/bodies.ts";
-import type { Documented, WrittenResponse } from "../written/piece.ts";
+import type { DocumentedExchange, WrittenResponse } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 
 // A stream of JSON lines is compared as a list of them, so body[1] is its second line.
@@ -42,7 +42,7 @@ function listOf(lines: string[], more = false): string {
 /** The whole lines so far, if `error` is only that a response stays open which is meant to. */
 export function linesSoFar(
   error: unknown,
-  { request, response }: Documented,
+  { request, response }: DocumentedExchange,
 ): ReceivedResponse | undefined {
   const partial = error instanceof NoAnswer && error.kind === "timeout" && error.partial;
   if (!partial || headerValue(partial.headers, "Content-Length") !== undefined) return undefined;

@@ -9,7 +9,7 @@ export interface CommandLineClient {
   opens: RegExp;
   name(program: string): string;
   /** Throws a `Skip` if not even the method and the URL can be told. */
-  read(args: string[], sources: Sources): Reading;
+  read(args: string[], sources: Sources): ParsedCommand;
 }
 
 /** What a command can read. It all stands on the page: nothing comes from the disk. */
@@ -20,7 +20,7 @@ export interface Sources {
   file(name: string): string;
 }
 
-export type Reading = Omit<WrittenRequest, "kind" | "line" | "notation" | "form"> & {
+export type ParsedCommand = Omit<WrittenRequest, "kind" | "line" | "notation" | "form"> & {
   /** It prints the status code and nothing else. */
   printsStatus?: boolean;
 };

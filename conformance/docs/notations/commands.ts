@@ -1,9 +1,9 @@
 import { outputOf } from "../shell/output.ts";
 import { type Command, readSession } from "../shell/session.ts";
-import { mistyped, needsShell, readPipeline, type Stage } from "../shell/words.ts";
-import { bareResponse, type Piece, type WrittenRequest } from "../written/piece.ts";
+import { brokenCommand, needsShell, readPipeline, type Stage } from "../shell/words.ts";
+import { type Piece, partialResponse, type WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import type { CommandLineClient, Reading } from "./client.ts";
+import type { CommandLineClient, ParsedCommand } from "./client.ts";
 import { curl } from "./curl.ts";
 import { readMessages } from "./http.ts";
 import { httpie } from "./httpie.ts";
@@ -35,9 +35,9 @@ export function readCommands(lines: string[], firstLine: number, files: PageFile
     const { printsStatus, ...request } = readRequest(command, found, files);
     files.saved = request.savedTo;
     const printed = readOutput(command).flatMap((piece): Piece[] => {
-      if (piece.kind !== "response" || !piece.statusless) return [piece];
+      if (piece.kind !== "response" || !piece.statusImplied) return [piece];
       const status = printsStatus && /^[1-5]\d\d$/.exec(piece.body ?? "")?.[0];
-      if (status) return [bareResponse(piece.line, undefined, status)];
+      if (status) return [partialResponse(piece.line, undefined, status)];
       return request.savedTo ? [] : [piece];
     });
     return [request, ...printed];
@@ -62,9 +62,9 @@ function readRequest(
   { text, heredoc, line, cutAt }: Command,
   { client, program }: Found,
   files: PageFiles,
-): WrittenRequest & Reading {
+): WrittenRequest & ParsedCommand {
   const known = { kind: "request", line, notation: client.name(program), form: "command" } as const;
-  const cut = cutAt ? mistyped(`Line ${cutAt} lacks a "\\" at its end.`) : undefined;
+  const cut = cutAt ? brokenCommand(`Line ${cutAt} lacks a "\\" at its end.`) : undefined;
   try {
     const stages = readPipeline(text, heredoc);
     const at = stages.findIndex(({ words }) => words[0] === program);
@@ -154,5 +154,5 @@ function readOutput(command: Command): Piece[] {
   const messages = readMessages(lines, afterLine, false);
   const first = lines.findIndex(Boolean);
   if (messages.length > 0 || first < 0) return messages;
-  return [bareResponse(afterLine + first, lines.slice(first).join("\n"))];
+  return [partialResponse(afterLine + first, lines.slice(first).join("\n"))];
 }

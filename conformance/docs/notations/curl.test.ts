@@ -30,7 +30,7 @@ test.each([
   ["h -b a=1 -A me", { headers: [["User-Agent", "me"], ["Cookie", "a=1"], ANY] }],
   [
     '"$URL/a/${id}" -u "me:$PASS" -L',
-    { target: "${URL}/a/${id}", user: "me:${PASS}", follows: {} },
+    { target: "${URL}/a/${id}", user: "me:${PASS}", redirects: {} },
   ],
   ["h -o a.zip", { savedTo: "a.zip" }],
   ["h > out", { savedTo: "out" }],

@@ -1,7 +1,7 @@
 import type { Field } from "../../model/exchange.ts";
 import { readField } from "../../model/messages.ts";
-import { mistyped } from "../shell/words.ts";
-import type { Following } from "../written/piece.ts";
+import { brokenCommand } from "../shell/words.ts";
+import type { RedirectPolicy } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import {
   type CommandLineClient,
@@ -11,7 +11,7 @@ import {
   MULTIPART,
   multipartBody,
   options,
-  type Reading,
+  type ParsedCommand,
   type Sources,
   type TypedHeader,
   unsupported,
@@ -24,7 +24,7 @@ const LATE_OPTIONS = {
   ...options("boolean", "location-trusted http1.0:0 remote-header-name:J retry-connrefused"),
 };
 
-/** Those that the code below never names change nothing that the server sees. */
+/** An option that is listed here and not used below has no effect on the request. */
 const OPTIONS = {
   ...options(
     "string",
@@ -60,7 +60,7 @@ export const curl: CommandLineClient = {
     const inQuery = flags.has("get");
     const { usual, type, body } = contentOf(flags, inQuery ? [] : data, sources);
     const method = flags.last("request") ?? (flags.has("head") ? "HEAD" : usual);
-    if (!/^[A-Z][A-Z-]*$/i.test(method)) throw mistyped("Its method cannot be read.");
+    if (!/^[A-Z][A-Z-]*$/i.test(method)) throw brokenCommand("Its method cannot be read.");
     const query = flags.all("url-query").map((flag) => dataOf(flag, sources));
     const target = urlOf(flags, [...(inQuery ? data : []), ...query].join("&"));
     return {
@@ -69,7 +69,7 @@ export const curl: CommandLineClient = {
       headers: headersOf(flags, type, sources),
       body,
       user: withPassword(flags.last("user")),
-      ...(flags.has("location", "location-trusted") && { follows: followingOf(flags) }),
+      ...(flags.has("location", "location-trusted") && { redirects: redirectPolicyOf(flags) }),
       ...outputOf(flags, target),
       problem: problemOf(flags, method),
       late: flags.has(...Object.keys(LATE_OPTIONS)),
@@ -129,7 +129,7 @@ function headersOf(flags: Flags, type: string | undefined, { file }: Sources): F
     .map((text): TypedHeader => {
       if (/^[\w-]+;$/.test(text)) return [text.slice(0, -1), ""];
       const [name, value] = readField(text) ?? [];
-      if (!name) throw mistyped('One of its headers is not written as "Name: value".');
+      if (!name) throw brokenCommand('One of its headers is not written as "Name: value".');
       // curl adds its own boundary to a multipart type.
       return [name, type === MULTIPART && /^content-type$/i.test(name) ? type : value || undefined];
     });
@@ -145,7 +145,7 @@ function headersOf(flags: Flags, type: string | undefined, { file }: Sources): F
 }
 
 /** What -X and -H set goes with every request. */
-function followingOf(flags: Flags): Following {
+function redirectPolicyOf(flags: Flags): RedirectPolicy {
   const typed = flags.all("header").some(([, text]) => /^content-type:/i.test(text));
   return {
     becomesGet: (status, method) => !flags.has("request") && (status === 303 || method === "POST"),
@@ -154,7 +154,7 @@ function followingOf(flags: Flags): Following {
   };
 }
 
-function outputOf(flags: Flags, url: string): Partial<Reading> {
+function outputOf(flags: Flags, url: string): Partial<ParsedCommand> {
   const output = flags.has("remote-name") ? url.split("/").at(-1) : flags.last("output");
   const savedTo = output === "-" ? undefined : output;
   const extra = flags.last("write-out")?.replace(/\\n|\s/g, "");
@@ -168,10 +168,10 @@ function problemOf(flags: Flags, method: string): Skip | undefined {
   const url = flags.last("", "url") ?? "";
   const path = url.split("?", 1)[0] as string;
   if (method !== method.toUpperCase()) {
-    return mistyped(`curl sends the method ${method} as it is. Write it in capitals.`);
+    return brokenCommand(`curl sends the method ${method} as it is. Write it in capitals.`);
   }
   if ([flags.has(...DATA), flags.has(...FORM), flags.has("upload-file")].filter(Boolean)[1]) {
-    return mistyped("It has two kinds of body, and curl refuses that.");
+    return brokenCommand("It has two kinds of body, and curl refuses that.");
   }
   if (
     flags.all("form").some(([, text]) => /^[^=]*=[@<](?![\w -]+>)|; *(type|filename)=/.test(text))

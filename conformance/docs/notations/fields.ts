@@ -2,7 +2,7 @@ import { SAFE_METHODS } from "../../model/exchange.ts";
 import type { Part } from "../../text/markdown.ts";
 import type { WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import { asSeen } from "./prose.ts";
+import { visibleText } from "./prose.ts";
 
 // A request as two labelled fields, "URL: /towels" and "Method: GET", in paragraphs, items or rows.
 
@@ -20,7 +20,7 @@ export function readFields(parts: readonly Part[]): Map<Part, WrittenRequest> {
     if (part.kind !== "prose") seen = {};
     for (const [at, text] of part.kind === "prose" ? part.text.split("\n").entries() : []) {
       if (!pending && !/method|ur[li]|endpoint|path/i.test(text)) continue;
-      const [, name = pending, value = asSeen(text)] = FIELD.exec(asSeen(text)) ?? [];
+      const [, name = pending, value = visibleText(text)] = FIELD.exec(visibleText(text)) ?? [];
       pending = value === "" ? name : "";
       const isMethod = /^method$/i.test(name);
       if (!name || !(isMethod ? METHOD : TARGET).test(value)) continue;

@@ -23,7 +23,7 @@ interface Draft {
   late: boolean;
 }
 
-/** Reads the requests and responses in lines that may be no HTTP at all. Then there are none. */
+/** The requests and responses in some lines. Empty if the lines are not HTTP. */
 export function readMessages(lines: string[], firstLine: number, http: boolean): Piece[] {
   const first = lines.findIndex((line) => !isFiller(line));
   if (first < 0) return [];
@@ -79,7 +79,7 @@ function interrupts(
   return apart || /^[}\]]|[}\]]$/.test(before);
 }
 
-/** What stands between two messages belongs to neither, but a body may end in "# Title" too. */
+/** Drops the comments and rules between two messages, but keeps a body's own last "# Title". */
 function withoutFiller(lines: string[], followed: boolean): string[] {
   let end = lines.length;
   for (let at = end - 1; at >= 0; at--) {

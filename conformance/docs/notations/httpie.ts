@@ -1,6 +1,6 @@
 import type { Field } from "../../model/exchange.ts";
-import { mistyped } from "../shell/words.ts";
-import type { Following } from "../written/piece.ts";
+import { brokenCommand } from "../shell/words.ts";
+import type { RedirectPolicy } from "../written/piece.ts";
 import {
   type CommandLineClient,
   Flags,
@@ -15,7 +15,7 @@ import {
   withPassword,
 } from "./client.ts";
 
-/** Those that the code below never names change nothing that the server sees. */
+/** An option that is listed here and not used below has no effect on the request. */
 const OPTIONS = {
   ...options(
     "string",
@@ -31,7 +31,7 @@ const OPTIONS = {
 /** The first mark in an item decides what it is, and the longest if several start there. */
 const ITEM = /^((?:\\.|[^\\:=@;])*)(:=@|==@|=@|:=|==|:@|[:=@;])(.*)$/s;
 
-const FOLLOWING: Following = {
+const REDIRECTS: RedirectPolicy = {
   becomesGet: (status, method) => status !== 301 || method === "POST",
   cookies: true,
 };
@@ -54,7 +54,7 @@ export const httpie: CommandLineClient = {
     const named =
       words.length > 1 && /^[A-Za-z]+$/.test(words[0] ?? "") && words[0] !== "localhost";
     const [url, ...rest] = named ? words.slice(1) : words;
-    if (!url) throw mistyped("It has no URL.");
+    if (!url) throw brokenCommand("It has no URL.");
     const items = rest.map((text) => readItem(text, sources));
     const marked = (...marks: string[]): Item[] => items.filter(({ mark }) => marks.includes(mark));
 
@@ -81,7 +81,7 @@ export const httpie: CommandLineClient = {
       headers: withDefaults(typed, defaults),
       body: raw ?? body,
       user: scheme === "basic" ? withPassword(auth) : undefined,
-      ...(flags.has("follow", "download") && { follows: FOLLOWING }),
+      ...(flags.has("follow", "download") && { redirects: REDIRECTS }),
       savedTo: flags.last("output") ?? (flags.has("download") ? "a file" : undefined),
       problem: problem ? unsupported(problem) : undefined,
       late: true,
@@ -96,7 +96,7 @@ function urlOf(url: string): string {
 
 function readItem(text: string, { file }: Sources): Item {
   const [, key, mark = "", value = ""] = ITEM.exec(text) ?? [];
-  if (key === undefined) throw mistyped("One of its words is no header, field or parameter.");
+  if (key === undefined) throw brokenCommand("One of its words is no header, field or parameter.");
   const plain = (escaped: string): string => escaped.replace(/\\([:=@;])/g, "$1");
   return mark.length > 1 && mark.endsWith("@")
     ? { key: plain(key), mark: mark.slice(0, -1), value: file(value) }

@@ -1,7 +1,7 @@
 import type { Block } from "../../text/markdown.ts";
 import type { WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import type { CommandLineClient, Reading } from "./client.ts";
+import type { CommandLineClient, ParsedCommand } from "./client.ts";
 
 // A reader sees these as requests, so they are listed, although they are not read.
 
@@ -28,7 +28,7 @@ export function looksLikeWrite(text: string): boolean {
   return /\b(post|put|patch|delete)\b|\s(-d|-F|--data|--json|--form)/i.test(text);
 }
 
-function unread(text: string): Reading {
+function unread(text: string): ParsedCommand {
   return {
     method: "",
     target: /https?:\/\/[^\s"'`)]+/.exec(text)?.[0] ?? "",

@@ -1,4 +1,4 @@
-import type { Heading, Prose } from "../../text/markdown.ts";
+import type { Heading, Paragraph } from "../../text/markdown.ts";
 import type { Piece, WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { type PageFiles, readCommands } from "./commands.ts";
@@ -11,7 +11,7 @@ const REQUEST_LINE = new RegExp(
 const CAPTION = /^((http |example |sample )?(endpoint|request|url|route|usage|definition) ?: *)?$/i;
 
 /** The requests in a heading or paragraph that is nothing but request lines, or one command. */
-export function readProse({ kind, text, line }: Heading | Prose, files: PageFiles): Piece[] {
+export function readProse({ kind, text, line }: Heading | Paragraph, files: PageFiles): Piece[] {
   if (/^\s*(```|~~~)\s*\w*\n\s*(\$ )?(curl |[A-Z]+ \/)/m.test(text)) {
     const problem = new Skip("This fence is part of a paragraph. Put a blank line before it.");
     return [{ kind: "unreadable", line, problem }];
@@ -21,7 +21,7 @@ export function readProse({ kind, text, line }: Heading | Prose, files: PageFile
   if (pieces.length > 0 || !METHOD.test(text)) return pieces;
 
   const requests = text.split("\n").map((written, at): WrittenRequest | undefined => {
-    const [, caption = "", method, target] = REQUEST_LINE.exec(asSeen(written)) ?? [];
+    const [, caption = "", method, target] = REQUEST_LINE.exec(visibleText(written)) ?? [];
     if (!method || !target || (kind === "prose" && !CAPTION.test(caption))) return undefined;
     const request = { method, target, headers: [], body: "" };
     return { ...request, kind: "request", line: line + at, notation: "prose", form: "prose" };
@@ -29,7 +29,7 @@ export function readProse({ kind, text, line }: Heading | Prose, files: PageFile
   return requests.every((request) => request !== undefined) ? requests : [];
 }
 
-export function asSeen(markdown: string): string {
+export function visibleText(markdown: string): string {
   if (markdown.length > 500) return "";
   return markdown
     .replace(/<\/?(code|span|b|strong|a|kbd|br)\b[^<>]*>|\{#[\w-]+\}|`|\*\*|__|\\$/g, "")

@@ -26,7 +26,7 @@ export function linesOf({ text }: Block): string[] {
 export function readPieces(part: Part, files: PageFiles): Piece[] {
   if (part.kind !== "block") return markLate(readProse(part, files));
   const pieces = readBlock(part, files);
-  return [...(part.extended ? markLate(pieces) : pieces), ...swallowed(part)];
+  return [...(part.extended ? markLate(pieces) : pieces), ...unclosedFence(part)];
 }
 
 function readBlock(block: Block, files: PageFiles): Piece[] {
@@ -59,7 +59,7 @@ function withoutArrows(lines: string[]): string[] {
 }
 
 /** A fence that lacks its closing line takes in the next example, which would then go unseen. */
-function swallowed({ fence, text, line, textLine }: Block): Piece[] {
+function unclosedFence({ fence, text, line, textLine }: Block): Piece[] {
   const at = fence ? text.search(/^(```|~~~)+[`~]{0,2} ?[\w{]/m) : -1;
   if (at < 0 || !text.startsWith(fence, at)) return [];
   const inner = textLine + text.slice(0, at).split("\n").length - 1;

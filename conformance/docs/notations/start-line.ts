@@ -31,7 +31,7 @@ function bareStatus(text: string, http: boolean): string | undefined {
   return code && (http || reason.toLowerCase() === usual) ? code : undefined;
 }
 
-/** No body would hold such a line by chance, as it might hold "404 Not Found". */
+/** A line with an HTTP version always starts a message, whereas "404 Not Found" could be a body. */
 export function namesProtocol(text: string): boolean {
   return text.startsWith("HTTP/") || VERSION.test(text);
 }

@@ -1,15 +1,15 @@
 import { headerValue, SAFE_METHODS } from "../../model/exchange.ts";
 import { reportsError } from "../written/bodies.ts";
-import { bareResponse, type WrittenRequest, type WrittenResponse } from "../written/piece.ts";
+import { partialResponse, type WrittenRequest, type WrittenResponse } from "../written/piece.ts";
 import type { Fragment } from "./fragments.ts";
 import type { Label } from "./label.ts";
-import type { Passage, Shown } from "./outline.ts";
+import type { CodeBlock, Passage } from "./outline.ts";
 
 /** Something after a request that may be its response. */
-export interface Candidate extends Omit<Shown, "content"> {
+export interface Candidate extends Omit<CodeBlock, "content"> {
   response: WrittenResponse;
-  /** A status line or the words above it say that it is a response. Otherwise only its place does. */
-  announced: boolean;
+  /** A status line or a caption marks it as a response. Otherwise only its position suggests that. */
+  labelled: boolean;
   fails: boolean;
 }
 
@@ -17,9 +17,9 @@ export interface Candidate extends Omit<Shown, "content"> {
  * Joins the blocks of a passage into whole messages: headers and a body go to the request or the
  * status line before them. What is left may be responses.
  */
-export function assemble({ request, shown }: Passage): Candidate[] {
+export function assemble({ request, blocks }: Passage): Candidate[] {
   const candidates: Candidate[] = [];
-  for (const { content, ...place } of shown) {
+  for (const { content, ...place } of blocks) {
     const last = candidates.at(-1)?.response;
     const { label } = place;
     // "Sample GET response" is not that of the POST above it.
@@ -30,19 +30,19 @@ export function assemble({ request, shown }: Passage): Candidate[] {
       candidates.push(candidate(content, place, true));
     } else if (aside) {
       if (label.role === "response") candidates.push(candidate(bare(content, label), place, true));
-    } else if (content.fields && (saysHeaders(label) || content.language === "http")) {
-      if (last || request.form === "command" || !saysHeaders(label)) continue;
+    } else if (content.fields && (labelsHeaders(label) || content.language === "http")) {
+      if (last || request.form === "command" || !labelsHeaders(label)) continue;
       if (label.role !== "response") request.headers = request.headers.concat(content.fields);
-      else if (label.brief) {
-        const response = bareResponse(content.line, undefined, label.status ?? "2xx");
+      else if (label.captionOnly) {
+        const response = partialResponse(content.line, undefined, label.status ?? "2xx");
         candidates.push(candidate({ ...response, headers: content.fields }, place, true));
       }
     } else if (last && completes(last, content, label)) {
       const { body, bodyLine, json } = bare(content, label);
       Object.assign(last, { body, bodyLine, json });
-    } else if (!last && lacksBody(request) && saysBody(label)) {
-      giveBody(request, content.text, content.kind === "json");
-    } else if (label.role === "response" || holdsSaved(request, label)) {
+    } else if (!last && lacksBody(request) && labelsBody(label)) {
+      setBody(request, content.text, content.kind === "json");
+    } else if (label.role === "response" || showsSavedFile(request, label)) {
       candidates.push(candidate(bare(content, label), place, true));
     } else if (!label.role && (content.kind === "json" || isOutput(request, content, label))) {
       candidates.push(candidate(bare(content, label), place, false));
@@ -51,9 +51,9 @@ export function assemble({ request, shown }: Passage): Candidate[] {
 
   // Unlabelled JSON between a write and its success can only be what is sent.
   const [first, next] = candidates;
-  const succeeds = next && !next.fails && !next.aside && (next.announced || next.label.brief);
-  if (first && !first.announced && succeeds && expectsBody(request)) {
-    giveBody(request, first.response.body ?? "", true);
+  const succeeds = next && !next.fails && !next.aside && (next.labelled || next.label.captionOnly);
+  if (first && !first.labelled && succeeds && expectsBody(request)) {
+    setBody(request, first.response.body ?? "", true);
     candidates.shift();
   }
   return candidates;
@@ -68,15 +68,15 @@ function lacksBody({ form, method, body }: WrittenRequest): boolean {
   return (form === "message" || form === "prose") && body === "" && !SAFE_METHODS.has(method);
 }
 
-function saysHeaders({ text }: Label): boolean {
+function labelsHeaders({ text }: Label): boolean {
   return /\bheaders?\b/i.test(text);
 }
 
-function saysBody({ role, text }: Label): boolean {
+function labelsBody({ role, text }: Label): boolean {
   return role === "request" || (!role && /\bbody\W*$/i.test(text));
 }
 
-function giveBody(request: WrittenRequest, body: string, json: boolean): void {
+function setBody(request: WrittenRequest, body: string, json: boolean): void {
   request.body = body;
   if (json && headerValue(request.headers, "Content-Type") === undefined) {
     request.headers = [...request.headers, ["Content-Type", "application/json"]];
@@ -85,7 +85,7 @@ function giveBody(request: WrittenRequest, body: string, json: boolean): void {
 
 function bare({ line, text, language }: Fragment, label: Label): WrittenResponse {
   return {
-    ...bareResponse(line, text, label.status),
+    ...partialResponse(line, text, label.status),
     ...(/json/.test(language) && { json: true }),
     ...(label.streamed && { excerpt: true }),
   };
@@ -93,11 +93,13 @@ function bare({ line, text, language }: Fragment, label: Label): WrittenResponse
 
 function candidate(
   response: WrittenResponse,
-  place: Omit<Shown, "content">,
-  announced: boolean,
+  place: Omit<CodeBlock, "content">,
+  labelled: boolean,
 ): Candidate {
-  const fails = response.statusless ? reportsError(response.body) : /^[45]/.test(response.status);
-  return { ...place, response, announced, fails };
+  const fails = response.statusImplied
+    ? reportsError(response.body)
+    : /^[45]/.test(response.status);
+  return { ...place, response, labelled, fails };
 }
 
 /** Whether a block is the body of the status line before it, and not some further response. */
@@ -105,7 +107,7 @@ function completes(response: WrittenResponse, fragment: Fragment, label: Label):
   if (response.body !== undefined || /^[23]04$/.test(response.status)) return false;
   if (label.role === "request" || label.role === "other") return false;
   if (label.status && !label.status.includes("xx")) return label.status === response.status;
-  if (label.status) return /^[45]/.test(response.status) && label.brief;
+  if (label.status) return /^[45]/.test(response.status) && label.captionOnly;
   if (/\bbody\b/i.test(label.text)) return true;
   if (label.bare) return fragment.kind === "json" || fragment.language !== "";
   return label.role === "response" && response.status.startsWith("2");
@@ -116,6 +118,6 @@ function isOutput({ form }: WrittenRequest, { language }: Fragment, { text }: La
   return form === "command" && text === "" && !/^ya?ml$/.test(language);
 }
 
-function holdsSaved({ savedTo }: WrittenRequest, { text }: Label): boolean {
+function showsSavedFile({ savedTo }: WrittenRequest, { text }: Label): boolean {
   return !!savedTo && text.includes(savedTo);
 }

@@ -4,7 +4,7 @@ import { readEntries } from "./entries.ts";
 
 /** Each entry as "request [body] -> status body +further", or as "skip" and its request. */
 function read(text, format = "md") {
-  const entries = readEntries(text, format).filter(({ restates }) => !restates);
+  const entries = readEntries(text, format).filter(({ redundant }) => !redundant);
   return entries.map(({ request, response, otherResponses }) => {
     const asked =
       request && `${request.method} ${request.target}${request.body && ` [${request.body}]`}`;

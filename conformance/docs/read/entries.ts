@@ -1,28 +1,28 @@
 import { type Format, readParts } from "../../text/markdown.ts";
 import { documentedHost, isExampleHost } from "../written/address.ts";
-import { type Entry, writeIn } from "../written/piece.ts";
+import { type Entry, writeMethodOf } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { assemble, type Candidate } from "./assemble.ts";
 import { NO_REQUEST, outline, type Passage } from "./outline.ts";
-import { type Case, pair } from "./pairing.ts";
+import { type PairingInput, pair } from "./pairing.ts";
 import { rowsOf } from "./rows.ts";
-import { tabledOnly } from "./tables.ts";
-import { covers, illustrated, twinsOf } from "./twins.ts";
+import { endpointsWithoutExamples } from "./tables.ts";
+import { covers, synopsesWithExamples, variantsOf } from "./variants.ts";
 
 /** Everything on a page that is, or was meant as, an exchange, in the order of the page. */
 export function readEntries(source: string, format: Format): Entry[] {
   const parts = readParts(source, format);
-  const { passages, strays } = outline(parts);
+  const { passages, orphans } = outline(parts);
   const found = new Map(passages.map((passage) => [passage, assemble(passage)]));
   const candidatesOf = (passage: Passage): Candidate[] =>
     found.get(passage)?.filter(({ aside }) => !aside) ?? [];
-  const twins = twinsOf(passages);
-  const synopses = illustrated(passages, (passage) => candidatesOf(passage).length > 0);
-  const restates = (passage: Passage): boolean =>
-    synopses.has(passage) || isCopyInCode(passage, twins.get(passage) ?? []);
+  const variants = variantsOf(passages);
+  const synopses = synopsesWithExamples(passages, (passage) => candidatesOf(passage).length > 0);
+  const redundant = (passage: Passage): boolean =>
+    synopses.has(passage) || isCopyInCode(passage, variants.get(passage) ?? []);
   const rows = rowsOf(
     passages,
-    (one) => !restates(one) && twins.get(one)?.at(-1) === one,
+    (one) => !redundant(one) && variants.get(one)?.at(-1) === one,
     candidatesOf,
   );
   const hosts = apiHosts(passages, (passage) => candidatesOf(passage).length > 0);
@@ -31,12 +31,12 @@ export function readEntries(source: string, format: Format): Entry[] {
   for (const passage of passages) {
     const { request } = passage;
     // What follows the last tab answers them all.
-    const last = twins.get(passage)?.at(-1) ?? passage;
+    const last = variants.get(passage)?.at(-1) ?? passage;
     const answered = candidatesOf(passage).length > 0 ? passage : last;
     const host = documentedHost(request);
-    const it: Case = {
+    const it: PairingInput = {
       ...passage,
-      said: last === passage ? passage.said : [...passage.said, ...last.said],
+      prose: last === passage ? passage.prose : [...passage.prose, ...last.prose],
       candidates: candidatesOf(answered),
       row: rows.get(passage),
       elsewhere: !!host && !hosts.has(host) && !isExampleHost(host),
@@ -46,28 +46,28 @@ export function readEntries(source: string, format: Format): Entry[] {
       line: request.line,
       request,
       ...(pairing instanceof Skip ? { skip: pairing } : pairing),
-      restates: restates(passage),
+      redundant: redundant(passage),
     });
   }
-  for (const group of new Set(twins.values())) sendOnce(group, entries, candidatesOf);
+  for (const group of new Set(variants.values())) sendOnce(group, entries, candidatesOf);
 
   const taken = new Set(
     [...entries.values()].map((entry) => ("response" in entry ? entry.response.line : 0)),
   );
   const listed = [...entries].flatMap(([passage, entry]) =>
-    withLeftovers(entry, found.get(passage) ?? [], taken),
+    withUnpairedResponses(entry, found.get(passage) ?? [], taken),
   );
-  const tabled = tabledOnly(
+  const inTables = endpointsWithoutExamples(
     parts,
     passages.map(({ request }) => request),
   );
-  return [...listed, ...strays, ...tabled].sort((a, b) => a.line - b.line);
+  return [...listed, ...orphans, ...inTables].sort((a, b) => a.line - b.line);
 }
 
-/** A client that is not read adds nothing where it only repeats one that is. */
-function isCopyInCode({ request }: Passage, twins: Passage[]): boolean {
+/** Whether this is a code sample, such as a `fetch` call, that repeats the request in another tab. */
+function isCopyInCode({ request }: Passage, variants: Passage[]): boolean {
   if (request.form !== "code") return false;
-  return twins.some((one) => one.request.form !== "code") || twins[0]?.request !== request;
+  return variants.some((one) => one.request.form !== "code") || variants[0]?.request !== request;
 }
 
 /** The hosts of the requests that have responses, and the one that the page names most. */
@@ -95,7 +95,7 @@ function sendOnce(
 ): void {
   const writes = group.filter((one) => {
     const entry = entries.get(one);
-    return entry && "response" in entry && !entry.restates && writeIn(one.request);
+    return entry && "response" in entry && !entry.redundant && writeMethodOf(one.request);
   });
   const sent = writes.find((one) => candidatesOf(one).length > 0) ?? writes[0];
   for (const passage of writes) {
@@ -105,28 +105,28 @@ function sendOnce(
       "These repeat a write in another form, and a write is sent only once.",
       `This is the write at line ${sent.request.line} in another form, and is not sent twice.`,
     );
-    const twin = { line: sent.request.line, same: covers(sent.request, request) };
-    entries.set(passage, { line: request.line, request, skip, twin });
+    const sentAs = { line: sent.request.line, same: covers(sent.request, request) };
+    entries.set(passage, { line: request.line, request, skip, sentAs });
   }
 }
 
 /** Accounts for the responses in a passage that no request has taken. */
-function withLeftovers(entry: Entry, candidates: Candidate[], taken: Set<number>): Entry[] {
+function withUnpairedResponses(entry: Entry, candidates: Candidate[], taken: Set<number>): Entry[] {
   const inStream = "response" in entry && entry.response.excerpt;
   const left = candidates.filter(
-    ({ response, announced, fails, label }) =>
-      announced && !taken.has(response.line) && (fails || label.conditional || !inStream),
+    ({ response, labelled, fails, label }) =>
+      labelled && !taken.has(response.line) && (fails || label.conditional || !inStream),
   );
   // One that stands apart may be meant for a request that is missing. The rest are alternatives.
   const whole = candidates[0]?.own;
-  const isStray = ({ own, aside }: Candidate): boolean =>
+  const isOrphan = ({ own, aside }: Candidate): boolean =>
     whole ? !own : aside && !("response" in entry);
   const skip = (): Skip =>
     new Skip(whole ? "This response has no request of its own." : NO_REQUEST);
-  const strays = left
-    .filter(isStray)
+  const orphans = left
+    .filter(isOrphan)
     .map(({ response: { line, status } }) => ({ line, status, skip: skip() }));
-  const others = left.filter((one) => !isStray(one)).map(({ response }) => response.line);
+  const others = left.filter((one) => !isOrphan(one)).map(({ response }) => response.line);
   const otherResponses = "response" in entry ? others : others.slice(1);
-  return [otherResponses.length > 0 ? { ...entry, otherResponses } : entry, ...strays];
+  return [otherResponses.length > 0 ? { ...entry, otherResponses } : entry, ...orphans];
 }

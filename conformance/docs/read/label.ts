@@ -3,7 +3,7 @@ import * as words from "./vocabulary.ts";
 
 /** What the words around a block say it is. */
 export interface Label {
-  /** All of those words. */
+  /** The nearest heading, the paragraph above and the title of the fence. */
   text: string;
   /** `other` is a configuration file, a schema or the sketch of one member. */
   role: "response" | "request" | "other" | undefined;
@@ -13,8 +13,8 @@ export interface Label {
   /** It is a part of a stream. */
   streamed: boolean;
   /** No sentence stands above it: at most a caption, such as a tab's title. */
-  brief: boolean;
-  /** Nor does a caption. */
+  captionOnly: boolean;
+  /** Nothing stands above it, not even a caption. */
   bare: boolean;
 }
 
@@ -29,10 +29,10 @@ const STREAM = /(?<!\b(no|not|non|without)[ -])\bstream(s|ed|ing)?\b(?!`)/i;
 export function labelOf(block: Block, prose: string[], headings: string[]): Label {
   const title = block.info.replace(/^[\w+-]*/, "").replace(/\{[\d, -]*\}/, "");
   const near = (prose[0] ?? "").slice(-300);
-  const brief = near.split(/\s+/).length <= 4 && !/[\u3040-\ud7ff]{12}/.test(near);
-  const captions = [title, brief ? near : ""];
-  const sentence = brief ? "" : near;
-  const parts = headings.filter((heading) => words.namesPart(heading));
+  const captionOnly = near.split(/\s+/).length <= 4 && !/[\u3040-\ud7ff]{12}/.test(near);
+  const captions = [title, captionOnly ? near : ""];
+  const sentence = captionOnly ? "" : near;
+  const parts = headings.filter((heading) => words.isSubsectionTitle(heading));
   const statusIn = (text: string): string =>
     words.statusesIn(text).join("|") || (words.FAILURE.test(text) ? "4xx|5xx" : "");
   // "It gives 404 if there is none. On success it gives:" does not show a 404.
@@ -40,17 +40,17 @@ export function labelOf(block: Block, prose: string[], headings: string[]): Labe
   const turns = words.CONDITION.test(closing) || /success|normally/i.test(closing);
   const status = [...captions, ...headings, turns ? closing : sentence].map(statusIn).find(Boolean);
 
-  const said = roleIn(sentence);
-  const above = headings.map((text) => (parts.includes(text) ? captionRole(text) : roleIn(text)));
-  const answers = said === "response" || above.includes("response") || !!status;
+  const inSentence = roleOf(sentence);
+  const above = headings.map((text) => (parts.includes(text) ? captionRole(text) : roleOf(text)));
+  const answers = inSentence === "response" || above.includes("response") || !!status;
   const role = isOther(block, `${title} ${near}`, answers)
     ? "other"
     : (captions.map(captionRole).find(Boolean) ??
-      (answers ? "response" : (said ?? above.find(Boolean))));
+      (answers ? "response" : (inSentence ?? above.find(Boolean))));
   const text = `${headings[0] ?? ""} ${near} ${title}`.trim();
   const conditional = words.CONDITION.test(near) || [near, ...headings].some(namesFailure);
   const streamed = STREAM.test(`${text} ${prose[1]?.slice(-300)}`);
-  return { text, role, status, conditional, streamed, brief, bare: near === "" };
+  return { text, role, status, conditional, streamed, captionOnly, bare: near === "" };
 }
 
 function namesFailure(text: string): boolean {
@@ -58,7 +58,7 @@ function namesFailure(text: string): boolean {
 }
 
 /** The later word decides, as in "Send this and it returns:" or "To get a result, send:". */
-export function roleIn(text: string): "response" | "request" | undefined {
+export function roleOf(text: string): "response" | "request" | undefined {
   if (text === "") return undefined;
   const lastIndex = (pattern: RegExp): number => [...text.matchAll(pattern)].at(-1)?.index ?? -1;
   const [response, request] = [lastIndex(words.RESPONSE), lastIndex(words.REQUEST)];
@@ -68,7 +68,7 @@ export function roleIn(text: string): "response" | "request" | undefined {
 
 function captionRole(text: string): Label["role"] {
   if (/\bschema\b/i.test(text)) return "other";
-  const role = roleIn(text);
+  const role = roleOf(text);
   if (!words.REQUEST_CAPTION.test(text)) return role;
   // "Successful request" may head either half.
   return /success/i.test(text) ? undefined : (role ?? "request");
@@ -83,5 +83,5 @@ function isOther({ text: body }: Block, text: string, answers: boolean): boolean
   if (ONE_ITEM.test(text) && /^\s*\{/.test(body) && !/stream|\bline\b/i.test(text)) return true;
   if (/\bschema\b[^.]*$/i.test(text) || words.TO_WRITE.test(text)) return true;
   const stored = words.STORED.test(text) || words.FILE_NAME.test(text) || NEW_STATE.test(text);
-  return stored && !answers && !roleIn(text);
+  return stored && !answers && !roleOf(text);
 }

@@ -2,14 +2,14 @@ import type { Block, Heading, Part } from "../../text/markdown.ts";
 import { readFields } from "../notations/fields.ts";
 import { languageOf, readPieces } from "../notations/read.ts";
 import { SHELL } from "../shell/session.ts";
-import type { Listed, Piece, WrittenRequest, WrittenResponse } from "../written/piece.ts";
+import type { Piece, UnsentEntry, WrittenRequest, WrittenResponse } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { type Fragment, readFragment } from "./fragments.ts";
-import { type Label, labelOf, roleIn } from "./label.ts";
+import { type Label, labelOf, roleOf } from "./label.ts";
 import { Payloads } from "./payloads.ts";
-import { ASIDE, isEnglish, namesPart, plainWords } from "./vocabulary.ts";
+import { ASIDE, isEnglish, isSubsectionTitle, withoutTags } from "./vocabulary.ts";
 
-/** A request, and all that the page shows and says after it and before the next. */
+/** A request, with the blocks and the prose between it and the next request. */
 export interface Passage {
   request: WrittenRequest;
   /** The block or paragraph that holds the request. */
@@ -19,25 +19,25 @@ export interface Passage {
   section: Section;
   /** The passage before it, if only words stand between the two requests. */
   previous: Passage | undefined;
-  shown: Shown[];
-  said: Said[];
+  blocks: CodeBlock[];
+  prose: Prose[];
 }
 
 /** What stands under one endpoint's heading. */
 export interface Section {
-  said: Said[];
+  prose: Prose[];
   requests: number;
   commands: number;
 }
 
-export interface Said {
+export interface Prose {
   text: string;
   heading: boolean;
   /** It stands under a subheading about something else, such as caching. */
   aside: boolean;
 }
 
-export interface Shown {
+export interface CodeBlock {
   content: WrittenResponse | Fragment;
   label: Label;
   /** It is in the request's own block. */
@@ -47,8 +47,8 @@ export interface Shown {
 
 export const NO_REQUEST = "This response has no request before it in its section.";
 
-/** Cuts a page into passages. `strays` were meant as HTTP, but belong to no request. */
-export function outline(parts: readonly Part[]): { passages: Passage[]; strays: Listed[] } {
+/** Cuts a page into passages. `orphans` are blocks that look like HTTP but belong to no request. */
+export function outline(parts: readonly Part[]): { passages: Passage[]; orphans: UnsentEntry[] } {
   const reader = new Reader(parts);
   const files = new Payloads(parts);
   const inFields = readFields(parts);
@@ -56,134 +56,141 @@ export function outline(parts: readonly Part[]): { passages: Passage[]; strays: 
     files.at = at;
     const request = inFields.get(part);
     const pieces = request ? [request] : readPieces(part, files);
-    if (part.kind === "heading") reader.passHeading(part);
-    if (pieces.length > 0) reader.passPieces(pieces, part);
-    else if (part.kind === "block") reader.passFragment(part);
-    else if (part.kind === "prose") reader.passProse(part.text);
+    if (part.kind === "heading") reader.addHeading(part);
+    if (pieces.length > 0) reader.addPieces(pieces, part);
+    else if (part.kind === "block") reader.addFragment(part);
+    else if (part.kind === "prose") reader.addProse(part.text);
   }
   return reader;
 }
 
 class Reader {
   readonly passages: Passage[] = [];
-  readonly strays: Listed[] = [];
+  readonly orphans: UnsentEntry[] = [];
   readonly #parts: readonly Part[];
   #english: boolean | undefined;
   #open: Passage | undefined;
-  #section: Section = { said: [], requests: 0, commands: 0 };
+  #section: Section = { prose: [], requests: 0, commands: 0 };
   /** The latest heading, the one above the open request, and those that have come since. */
-  #latest: Heading | undefined;
-  #own: Heading | undefined;
-  #below: Heading[] = [];
+  #lastHeading: Heading | undefined;
+  #requestHeading: Heading | undefined;
+  #subheadings: Heading[] = [];
   #aside = false;
   /** The last paragraph since the last block or heading. */
-  #near = "";
+  #lastParagraph = "";
   /** The one before that, if it too leads up to what follows. */
-  #further = "";
+  #paragraphBefore = "";
 
   constructor(parts: readonly Part[]) {
     this.#parts = parts;
   }
 
-  passHeading(written: Heading): void {
-    const heading = { ...written, text: plainWords(written.text) };
+  addHeading(written: Heading): void {
+    const heading = { ...written, text: withoutTags(written.text) };
     const { level, text } = heading;
-    const part = namesPart(text) || announcesResponse(text);
-    if (this.#open ? this.#leaves(heading, part) : !namesPart(text)) {
+    const part = isSubsectionTitle(text) || announcesResponse(text);
+    if (this.#open ? this.#endsSection(heading, part) : !isSubsectionTitle(text)) {
       this.#open = undefined;
-      this.#section = { said: [], requests: 0, commands: 0 };
+      this.#section = { prose: [], requests: 0, commands: 0 };
     }
-    this.#below = [heading, ...(this.#open ? this.#below.filter((one) => one.level < level) : [])];
+    this.#subheadings = [
+      heading,
+      ...(this.#open ? this.#subheadings.filter((one) => one.level < level) : []),
+    ];
     // Right under a page's title, a heading opens a new subject, though the request is above it.
-    const underTitle = (this.#own?.level ?? 0) < 2;
+    const underTitle = (this.#requestHeading?.level ?? 0) < 2;
     this.#aside = !!this.#open && !part && (ASIDE.test(text) || (underTitle && this.#isEnglish()));
-    this.#latest = heading;
-    this.#near = "";
-    this.#say(text, true);
+    this.#lastHeading = heading;
+    this.#lastParagraph = "";
+    this.#recordProse(text, true);
   }
 
-  passProse(markdown: string): void {
-    const text = plainWords(markdown);
+  addProse(markdown: string): void {
+    const text = withoutTags(markdown);
     if (text === "") return;
-    this.#further = this.#near.endsWith(":") ? this.#near : "";
-    this.#near = text;
-    this.#say(text, false);
+    this.#paragraphBefore = this.#lastParagraph.endsWith(":") ? this.#lastParagraph : "";
+    this.#lastParagraph = text;
+    this.#recordProse(text, false);
   }
 
-  passPieces(pieces: Piece[], part: Part): void {
+  addPieces(pieces: Piece[], part: Part): void {
     for (const piece of pieces) {
       if (piece.kind === "request") this.#openPassage(piece, part);
-      else if (piece.kind === "response") this.#show(piece, part as Block);
+      else if (piece.kind === "response") this.#addBlock(piece, part as Block);
       else {
         this.#open = undefined;
-        if (piece.problem) this.strays.push({ line: piece.line, skip: piece.problem });
+        if (piece.problem) this.orphans.push({ line: piece.line, skip: piece.problem });
       }
     }
-    this.#near = "";
+    this.#lastParagraph = "";
   }
 
-  passFragment(block: Block): void {
+  addFragment(block: Block): void {
     const fragment = readFragment(block);
-    if (fragment) this.#show(fragment, block);
+    if (fragment) this.#addBlock(fragment, block);
     // What comes after some other command is that one's output.
     else if (this.#open?.request.form === "command" && SHELL.test(languageOf(block))) {
-      if (!/^===/.test(this.#near)) this.#open = undefined;
+      if (!/^===/.test(this.#lastParagraph)) this.#open = undefined;
     }
-    this.#near = "";
+    this.#lastParagraph = "";
   }
 
   #openPassage(request: WrittenRequest, part: Part): void {
     const open = this.#open;
-    const lead = this.#near;
+    const lead = this.#lastParagraph;
     // "Then delete it, which answers 204:" is not about the request before.
-    if (open && /:$|\b(following|next|below)\b/i.test(lead)) open.said.pop();
-    const previous = open && !this.#aside && open.shown.length === 0 ? open : undefined;
-    if (this.#below.some(({ text }) => !namesPart(text)) && open) {
-      this.#section = { said: [], requests: 0, commands: 0 };
+    if (open && /:$|\b(following|next|below)\b/i.test(lead)) open.prose.pop();
+    const previous = open && !this.#aside && open.blocks.length === 0 ? open : undefined;
+    if (this.#subheadings.some(({ text }) => !isSubsectionTitle(text)) && open) {
+      this.#section = { prose: [], requests: 0, commands: 0 };
     }
     this.#section.requests++;
     if (request.form === "command") this.#section.commands++;
-    this.#open = { request, part, lead, section: this.#section, previous, shown: [], said: [] };
+    this.#open = { request, part, lead, section: this.#section, previous, blocks: [], prose: [] };
     this.passages.push(this.#open);
-    this.#own = this.#latest;
-    this.#below = [];
+    this.#requestHeading = this.#lastHeading;
+    this.#subheadings = [];
     this.#aside = false;
-    this.#near = "";
+    this.#lastParagraph = "";
   }
 
-  #show(content: WrittenResponse | Fragment, block: Block): void {
+  #addBlock(content: WrittenResponse | Fragment, block: Block): void {
     if (content.kind === "response" && /^10[023]$/.test(content.status)) return;
     const open = this.#open;
     const own = open?.part === block;
-    const headings = this.#below.map(({ text }) => text);
+    const headings = this.#subheadings.map(({ text }) => text);
     const label = own
       ? UNLABELLED
-      : labelOf(block, this.#near ? [this.#near, this.#further] : [], headings);
-    if (open) open.shown.push({ content, label, own, aside: this.#aside });
-    else if (content.kind === "response" || saysResponse(label)) {
+      : labelOf(
+          block,
+          this.#lastParagraph ? [this.#lastParagraph, this.#paragraphBefore] : [],
+          headings,
+        );
+    if (open) open.blocks.push({ content, label, own, aside: this.#aside });
+    else if (content.kind === "response" || labelsResponse(label)) {
       const status = content.kind === "response" ? content.status : (label.status ?? "2xx");
-      this.strays.push({ line: content.line, status, skip: new Skip(NO_REQUEST) });
+      this.orphans.push({ line: content.line, status, skip: new Skip(NO_REQUEST) });
     }
-    if (!open) this.#below = [];
+    if (!open) this.#subheadings = [];
   }
 
-  #say(text: string, heading: boolean): void {
-    const said = { text, heading, aside: this.#aside };
-    this.#section.said.push(said);
-    this.#open?.said.push(said);
+  #recordProse(text: string, heading: boolean): void {
+    const prose = { text, heading, aside: this.#aside };
+    this.#section.prose.push(prose);
+    this.#open?.prose.push(prose);
   }
 
   /** Whether a heading ends the description of the open request's endpoint. */
-  #leaves({ level, text }: Heading, part: boolean): boolean {
-    const own = this.#own;
-    if (!own) return !namesPart(text);
+  #endsSection({ level, text }: Heading, part: boolean): boolean {
+    const own = this.#requestHeading;
+    if (!own) return !isSubsectionTitle(text);
     if (level > own.level) return false;
     if (level < own.level)
-      return !(namesPart(own.text) && namesPart(text) && /response/i.test(text));
-    if (part && namesPart(own.text)) return false;
-    if (namesPart(text)) return level < 3 && !announcesResponse(text);
+      return !(isSubsectionTitle(own.text) && isSubsectionTitle(text) && /response/i.test(text));
+    if (part && isSubsectionTitle(own.text)) return false;
+    if (isSubsectionTitle(text)) return level < 3 && !announcesResponse(text);
     // Where the words say nothing to us, "Request" and "Response" are still neighbours in depth.
-    return !(level > 2 && this.#open?.shown.length === 0 && !this.#isEnglish());
+    return !(level > 2 && this.#open?.blocks.length === 0 && !this.#isEnglish());
   }
 
   #isEnglish(): boolean {
@@ -203,16 +210,16 @@ const UNLABELLED: Label = {
   status: undefined,
   conditional: false,
   streamed: false,
-  brief: true,
+  captionOnly: true,
   bare: true,
 };
 
 /** Whether a heading says that one response follows, and not a general list of them. */
 function announcesResponse(heading: string): boolean {
-  const answers = roleIn(heading) === "response" || /^\W*[1-5]\d\d\b/.test(heading);
+  const answers = roleOf(heading) === "response" || /^\W*[1-5]\d\d\b/.test(heading);
   return answers && !/\b(errors|error responses|codes)\b/i.test(heading);
 }
 
-function saysResponse({ role, text }: Label): boolean {
+function labelsResponse({ role, text }: Label): boolean {
   return role === "response" && /\bresponse\b/i.test(text);
 }

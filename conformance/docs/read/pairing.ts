@@ -1,34 +1,34 @@
 import { headerValue } from "../../model/exchange.ts";
 import {
-  bareResponse,
-  type Documented,
+  type DocumentedExchange,
+  partialResponse,
   type WrittenRequest,
   type WrittenResponse,
-  writeIn,
+  writeMethodOf,
 } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { type Candidate, expectsBody } from "./assemble.ts";
 import type { Passage } from "./outline.ts";
-import type { InRow } from "./rows.ts";
+import type { RowPosition } from "./rows.ts";
 import { describesFields, foreseesRefusal, promisedStatus } from "./sentences.ts";
 
-/** All that decides what a request's answer is held to. */
-export interface Case extends Passage {
+/** Everything that decides which response a request is compared with. */
+export interface PairingInput extends Passage {
   /** What may be its response, in the order of the page. */
   candidates: Candidate[];
-  row: InRow | undefined;
+  row: RowPosition | undefined;
   /** It names another host than the page's API has. */
   elsewhere: boolean;
 }
 
-export type Pairing = Pick<Documented, "response" | "step" | "unless"> | Skip;
+export type Pairing = Pick<DocumentedExchange, "response" | "step" | "skipOn"> | Skip;
 
-type Rule = [when: string, then: string, decide: (it: Case) => Pairing | undefined];
+type PairingRule = [when: string, then: string, decide: (it: PairingInput) => Pairing | undefined];
 
 /** The first rule that applies decides. The manual prints this table. */
-export const RULES: Rule[] = [
+export const RULES: PairingRule[] = [
   ["Requests share a block, and as many responses follow", "They pair in order", inOrder],
-  ["Several requests precede as many responses", "All are skipped", tangled],
+  ["Several requests precede as many responses", "All are skipped", ambiguousOrder],
   ["A filter changes the output", "A write is a step, and a read is skipped", filtered],
   ["A response shares the request's block", "That response", sameBlock],
   ["The fields of a write are only described", "It is skipped", described],
@@ -41,7 +41,7 @@ export const RULES: Rule[] = [
   ["It is a concrete write", "It is a step, and need only succeed", step],
 ];
 
-export function pair(it: Case): Pairing {
+export function pair(it: PairingInput): Pairing {
   for (const [, , decide] of RULES) {
     const pairing = decide(it);
     if (pairing) return pairing;
@@ -49,30 +49,31 @@ export function pair(it: Case): Pairing {
   return new Skip("The page shows no response to these requests.", noResponse(it));
 }
 
-function inOrder({ row }: Case): Pairing | undefined {
+function inOrder({ row }: PairingInput): Pairing | undefined {
   return row?.response && { response: row.response };
 }
 
-function tangled({ row }: Case): Pairing | undefined {
-  if (!row?.tangled) return undefined;
+function ambiguousOrder({ row }: PairingInput): Pairing | undefined {
+  if (!row?.ambiguousOrder) return undefined;
   return new Skip(
     "Several requests precede several responses. Put each response after its request.",
   );
 }
 
-function filtered(it: Case): Pairing | undefined {
+function filtered(it: PairingInput): Pairing | undefined {
   return it.request.filtered && (step(it) ?? it.request.filtered);
 }
 
-function sameBlock(it: Case): Pairing | undefined {
+function sameBlock(it: PairingInput): Pairing | undefined {
   return take(it, ({ own }) => own);
 }
 
-function described({ request, said, section }: Case): Pairing | undefined {
-  if (request.form === "command" || request.body !== "" || !writeIn(request)) return undefined;
+function described({ request, prose, section }: PairingInput): Pairing | undefined {
+  if (request.form === "command" || request.body !== "" || !writeMethodOf(request))
+    return undefined;
   if (headerValue(request.headers, "Content-Length") === "0") return undefined;
   const typed = expectsBody(request) && headerValue(request.headers, "Content-Type") !== undefined;
-  const words = section.requests > 1 ? said : section.said;
+  const words = section.requests > 1 ? prose : section.prose;
   if (!typed && (/\?\w+=\w/.test(request.target) || !describesFields(request, words)))
     return undefined;
   return new Skip(
@@ -81,19 +82,19 @@ function described({ request, said, section }: Case): Pairing | undefined {
   );
 }
 
-function firstOutput(it: Case): Pairing | undefined {
+function firstOutput(it: PairingInput): Pairing | undefined {
   const [first] = it.candidates;
   if (it.request.form !== "command" || !first || (first.fails && first.label.conditional))
     return undefined;
-  return take(it, (one) => one === first && (one.announced || one.label.brief));
+  return take(it, (one) => one === first && (one.labelled || one.label.captionOnly));
 }
 
-function firstSuccess(it: Case): Pairing | undefined {
-  return take(it, ({ announced, fails }) => announced && !fails);
+function firstSuccess(it: PairingInput): Pairing | undefined {
+  return take(it, ({ labelled, fails }) => labelled && !fails);
 }
 
-function undecided({ request, candidates: [first] }: Case): Pairing | undefined {
-  if (!first || first.announced || !expectsBody(request)) return undefined;
+function undecided({ request, candidates: [first] }: PairingInput): Pairing | undefined {
+  if (!first || first.labelled || !expectsBody(request)) return undefined;
   const fix = 'Write "Request body:" or "Response:" above it.';
   return new Skip(
     `The JSON after these writes could be their body or their response. ${fix}`,
@@ -101,25 +102,25 @@ function undecided({ request, candidates: [first] }: Case): Pairing | undefined 
   );
 }
 
-function byPlace(it: Case): Pairing | undefined {
-  const unexplained = it.candidates.filter((one) => !one.announced && !one.fails);
+function byPlace(it: PairingInput): Pairing | undefined {
+  const unexplained = it.candidates.filter((one) => !one.labelled && !one.fails);
   const [first] = unexplained;
-  return take(it, (one) => one === first && (unexplained.length === 1 || one.label.brief));
+  return take(it, (one) => one === first && (unexplained.length === 1 || one.label.captionOnly));
 }
 
-function bySentence(it: Case): Pairing | undefined {
+function bySentence(it: PairingInput): Pairing | undefined {
   const { request, lead, section } = it;
-  const around = request.form === "command" && section.commands === 1 ? section.said : [];
+  const around = request.form === "command" && section.commands === 1 ? section.prose : [];
   const status =
-    promisedStatus(it.said) ??
+    promisedStatus(it.prose) ??
     promisedStatus([{ text: lead, heading: false, aside: false }]) ??
     promisedStatus(around)?.match(/^2.*/)?.[0];
   // A failure that a sentence names is better checked by its sample, if there is one.
   if (!status || (!status.startsWith("2") && it.candidates.length > 0)) return undefined;
-  return { response: bareResponse(request.line, undefined, status), ...unlessIncomplete(it) };
+  return { response: partialResponse(request.line, undefined, status), ...skipIfIncomplete(it) };
 }
 
-function onlyFailure(it: Case): Pairing | undefined {
+function onlyFailure(it: PairingInput): Pairing | undefined {
   const first = it.candidates.find(({ fails }) => fails);
   if (!first) return undefined;
   const { form, headers, body } = it.request;
@@ -129,15 +130,15 @@ function onlyFailure(it: Case): Pairing | undefined {
   const { conditional, text } = first.label;
   if (!isBare || !conditional || anonymous.test(text)) return take(it, (one) => one === first);
   const skip = new Skip("The request succeeded, and the page shows only how it can fail.");
-  return { response: first.response, unless: { status: /^2/, skip } };
+  return { response: first.response, skipOn: { status: /^2/, skip } };
 }
 
-function step({ request, lead, said, elsewhere }: Case): Pairing | undefined {
-  if (!writeIn(request) || !isConcrete(request)) return undefined;
+function step({ request, lead, prose, elsewhere }: PairingInput): Pairing | undefined {
+  if (!writeMethodOf(request) || !isConcrete(request)) return undefined;
   if (elsewhere) return new Skip("This write names another host than the rest of the page.");
-  const refusable = foreseesRefusal(`${lead} ${said[0]?.text ?? ""}`);
+  const refusable = foreseesRefusal(`${lead} ${prose[0]?.text ?? ""}`);
   const status = refusable ? "2xx|3xx|4xx" : "2xx|3xx";
-  return { response: bareResponse(request.line, undefined, status), step: true };
+  return { response: partialResponse(request.line, undefined, status), step: true };
 }
 
 /** A bare request line is a synopsis, unless it names one thing: `DELETE /towels/42`. */
@@ -147,17 +148,22 @@ function isConcrete({ form, target, headers, body }: WrittenRequest): boolean {
   return headers.length > 0 || /\/(\d+|[\da-f-]{8,})(\/|$)/.test(target);
 }
 
-function take(it: Case, test: (candidate: Candidate) => boolean): Pairing | undefined {
+function take(it: PairingInput, test: (candidate: Candidate) => boolean): Pairing | undefined {
   const found = it.candidates.find(test);
-  return found && { response: withWords(found, it), ...(!found.own && unlessIncomplete(it)) };
+  return (
+    found && { response: withStatusAndSamples(found, it), ...(!found.own && skipIfIncomplete(it)) }
+  );
 }
 
 /** A body takes its status from a sentence, and a stream takes in its further samples. */
-function withWords({ response, fails }: Candidate, { said, candidates }: Case): WrittenResponse {
-  const status = response.statusless ? promisedStatus(said) : undefined;
-  const stated = status && !(fails && status.startsWith("2")) && { status, statusless: false };
+function withStatusAndSamples(
+  { response, fails }: Candidate,
+  { prose, candidates }: PairingInput,
+): WrittenResponse {
+  const status = response.statusImplied ? promisedStatus(prose) : undefined;
+  const stated = status && !(fails && status.startsWith("2")) && { status, statusImplied: false };
   // Some APIs report an error with a 200.
-  const guessed = response.statusless && fails && { status: "2xx|4xx|5xx" };
+  const guessed = response.statusImplied && fails && { status: "2xx|4xx|5xx" };
   const samples = response.excerpt
     ? candidates.filter(
         (one) =>
@@ -174,17 +180,20 @@ function withWords({ response, fails }: Candidate, { said, candidates }: Case): 
   };
 }
 
-function unlessIncomplete({ request, said }: Case): Pick<Documented, "unless"> | undefined {
+function skipIfIncomplete({
+  request,
+  prose,
+}: PairingInput): Pick<DocumentedExchange, "skipOn"> | undefined {
   if (request.form === "command" || request.target.includes("?") || request.body !== "")
     return undefined;
-  if (!describesFields(request, said)) return undefined;
+  if (!describesFields(request, prose)) return undefined;
   const skip = new Skip(
     "The server needs parameters that the page only describes. Add an example that has them.",
   );
-  return { unless: { status: /^(400|422)$/, skip } };
+  return { skipOn: { status: /^(400|422)$/, skip } };
 }
 
-function noResponse({ candidates: [first] }: Case): string {
+function noResponse({ candidates: [first] }: PairingInput): string {
   const hint =
     first && ` If the JSON at line ${first.response.line} is one, write "Response:" above it.`;
   return `This request has no documented response.${hint ?? ""}`;

@@ -2,13 +2,13 @@ import type { Block, Part } from "../../text/markdown.ts";
 import type { PageFiles } from "../notations/commands.ts";
 import { linesOf } from "../notations/read.ts";
 import { opensJson } from "../written/bodies.ts";
-import { roleIn } from "./label.ts";
-import { namesPart, plainWords, RESPONSE } from "./vocabulary.ts";
+import { roleOf } from "./label.ts";
+import { isSubsectionTitle, RESPONSE, withoutTags } from "./vocabulary.ts";
 
 /** How many paragraphs, headings and blocks may stand between a file and the command that sends it. */
 const REACH = 60;
 
-/** A block near a command, and what stands over it. */
+/** A block near a command, with its caption. */
 interface Neighbour {
   block: Block;
   words: string;
@@ -38,11 +38,11 @@ export class Payloads implements PageFiles {
     const isNamed = ({ block, words }: Neighbour): boolean =>
       words.split(/[^\w.-]+|\.(?!\w)/).includes(name) &&
       !block.text.includes(name) &&
-      roleIn(words.replace(name, "")) !== "response";
+      roleOf(words.replace(name, "")) !== "response";
     const isPayload = (near: Neighbour): boolean =>
       near.sameSection &&
       (this.#sent.get(near.block) ?? name) === name &&
-      (isNamed(near) || (saysPayload(near.words) && fitsName(near.block, name)));
+      (isNamed(near) || (labelsPayload(near.words) && fitsName(near.block, name)));
 
     const before = this.#neighbours(-1);
     const written = this.#written.get(name);
@@ -64,16 +64,17 @@ export class Payloads implements PageFiles {
     let sameSection = true;
     for (let at = this.at + step; Math.abs(at - this.at) <= REACH; at += step) {
       const part = this.#parts[at];
-      if (part?.kind === "block") found.push({ block: part, words: this.#over(at), sameSection });
-      else if (part?.kind === "heading") sameSection &&= namesPart(plainWords(part.text));
+      if (part?.kind === "block")
+        found.push({ block: part, words: this.#captionOf(at), sameSection });
+      else if (part?.kind === "heading") sameSection &&= isSubsectionTitle(withoutTags(part.text));
     }
     return found;
   }
 
-  #over(at: number): string {
+  #captionOf(at: number): string {
     const [second, first, block] = [at - 2, at - 1, at].map((index) => this.#parts[index]);
     const heading = first?.kind === "prose" && second?.kind === "heading" ? second.text : "";
-    const above = first && first.kind !== "block" ? plainWords(first.text.slice(-300)) : "";
+    const above = first && first.kind !== "block" ? withoutTags(first.text.slice(-300)) : "";
     // Of a long paragraph, only the end is about the block, unless it names a file.
     const sentences = above.split(/(?<=\.)\s+/);
     const about = sentences.filter(
@@ -87,9 +88,9 @@ function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-/** A block that names another file is that one, and one with any word of a response may be that. */
-function saysPayload(words: string): boolean {
-  const given = roleIn(words) === "request" || /\bsave (this|the following)\b/i.test(words);
+/** Whether a caption introduces a request body, and mentions neither a response nor a named file. */
+function labelsPayload(words: string): boolean {
+  const given = roleOf(words) === "request" || /\bsave (this|the following)\b/i.test(words);
   return given && words.search(RESPONSE) < 0 && !/\w\.(json|xml|ya?ml|txt|csv)\b/.test(words);
 }
 

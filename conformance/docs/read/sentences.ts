@@ -1,8 +1,8 @@
 import { STATUS_CODES } from "node:http";
 import type { WrittenRequest } from "../written/piece.ts";
 import { fillPlaceholders } from "../written/placeholders.ts";
-import { roleIn } from "./label.ts";
-import type { Said } from "./outline.ts";
+import { roleOf } from "./label.ts";
+import type { Prose } from "./outline.ts";
 import { CONDITION, statusesIn } from "./vocabulary.ts";
 
 // What the words of a passage say about its request.
@@ -17,11 +17,11 @@ const ABOUT_THIS =
   /^(returns|responds|answers|fails|this|that|it|now|you|we|the (server|request|call|response|status))\b(?!.*\b(for|on|without|may|might|can|only)\b)/i;
 
 /** The statuses that sentences, headings or a list of codes promise, such as `200|201`. */
-export function promisedStatus(said: readonly Said[]): string | undefined {
+export function promisedStatus(prose: readonly Prose[]): string | undefined {
   const firm = new Set<string>();
   const possible = new Set<string>();
   const failures = new Set<string>();
-  for (const { text, aside } of said) {
+  for (const { text, aside } of prose) {
     if (!/[2-5]\d\d/.test(text)) continue;
     for (const sentence of text.replace(/[`*_]/g, "").split(/(?<=[.;])\s|\n(?=\||[A-Z\d])/)) {
       const listed = /^\W*\d{3}\b/.test(sentence);
@@ -55,21 +55,21 @@ const NOT_SENT = /\b(path|url|uri|route) (param|var|arg)|\bheaders?\b|permission
 const NONE = /\b(no|without( an?| any)?|empty) (request )?(param|body|argument|payload)|^none\b/i;
 
 /** Whether the words describe fields or a body that the request should have, and does not show. */
-export function describesFields(request: WrittenRequest, said: readonly Said[]): boolean {
+export function describesFields(request: WrittenRequest, prose: readonly Prose[]): boolean {
   const shown = new Set(request.headers.map(([name]) => name));
   fillPlaceholders(request.target, "target", (name) => void shown.add(name));
   const isFurther = (row: string): boolean => !shown.has(/\w[\w.-]*/.exec(row)?.[0] ?? "");
   let subject = "";
   let described = false;
-  for (const { text, heading } of said) {
+  for (const { text, heading } of prose) {
     const caption = heading || (text.length < 40 && /[:*]$/.test(text));
-    if (caption && roleIn(text) === "response") break;
+    if (caption && roleOf(text) === "response") break;
     if (NONE.test(text)) return false;
     if (caption) subject = text;
     if (NOT_SENT.test(subject)) continue;
     const [, rows] = text.slice(0, 5000).split(/^[ :-]*\|[ |:-]*\n/m);
     const inWords =
-      /\b(body|payload|required|multipart)\b/i.test(text) && roleIn(text) !== "response";
+      /\b(body|payload|required|multipart)\b/i.test(text) && roleOf(text) !== "response";
     if (rows) described ||= rows.split("\n").some(isFurther);
     else if (caption || text.endsWith(":")) described ||= inWords;
     else described ||= (inWords || FIELDS.test(subject)) && isFurther(text);

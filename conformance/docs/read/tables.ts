@@ -1,7 +1,7 @@
 import type { Part } from "../../text/markdown.ts";
 import type { Entry, WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import { fitsRoute } from "./twins.ts";
+import { fitsRoute } from "./variants.ts";
 
 const METHOD = /^\|?[ `*[]*(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)(?:\/[A-Z]+\b)*[ `*]*/.source;
 /** The path is in the next cell. */
@@ -14,7 +14,10 @@ const ITEM = new RegExp(
 const REACH = 200;
 
 /** The endpoints that a page names in a table or a list, and gives no example of. */
-export function tabledOnly(parts: readonly Part[], requests: readonly WrittenRequest[]): Entry[] {
+export function endpointsWithoutExamples(
+  parts: readonly Part[],
+  requests: readonly WrittenRequest[],
+): Entry[] {
   const skip = new Skip("This endpoint stands only in a table or a list. Add an example of it.");
   const entries: Entry[] = [];
   let next = 0;

@@ -29,17 +29,17 @@ export const ASIDE =
   /\b(errors|error responses|codes|limit\w*|cach\w+|config\w*|settings|options|schemas?|models?|objects?|types|format|structure|storage|paginat\w+|webhooks?|events|auth\w*|install\w*|setup|see also)\b/i;
 
 /** The words of a heading that only names a part of an endpoint's description. */
-const PART_WORDS = new RegExp(
+const SUBSECTION_WORDS = new RegExp(
   String.raw`\b(an?|the|on|and|examples?|samples?|expected|http|json|curl|raw|required|optional|success(ful)?|requests?|responses?|results?|outputs?|returns?|answer|reply|body|payload|headers?|query|path|url|form|data|param(eter)?s?|arguments|fields|attributes|permissions|status|code|usage|definition|syntax|description|notes?)\b|${FOREIGN_RESPONSE}|${FOREIGN_REQUEST}`,
   "gi",
 );
 
 /** Whether a heading, such as "Sample response", names a part of an endpoint and no new subject. */
-export function namesPart(heading: string): boolean {
+export function isSubsectionTitle(heading: string): boolean {
   if (/^(sample|example) (\w+ )?(request|response|payload)s?\b/i.test(heading)) return true;
   const [code = ""] = /\b[1-5]\d\d\b/.exec(heading) ?? [];
   const reason = STATUS_CODES[code]?.toLowerCase() ?? "";
-  const rest = heading.toLowerCase().replace(reason, "").replace(PART_WORDS, "");
+  const rest = heading.toLowerCase().replace(reason, "").replace(SUBSECTION_WORDS, "");
   return !/[a-z\u00c0-\u1fff\u3040-\ud7ff]/.test(rest);
 }
 
@@ -53,7 +53,7 @@ export function statusesIn(text: string): string[] {
 }
 
 /** Keeps what a reader sees of HTML and JSX: the text, and a tab's label. */
-export function plainWords(markdown: string): string {
+export function withoutTags(markdown: string): string {
   return markdown
     .replace(
       /<\/?[A-Za-z][^<>]*>|\{\{[<%][^{}]*\}\}|\{%[^{}]*%\}/g,

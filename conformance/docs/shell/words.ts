@@ -15,15 +15,15 @@ export interface Stage {
 }
 
 const NEEDS_SHELL = "These commands need a shell, and none is ever run.";
-const MISTYPED = "These commands would not work as they are written.";
+const BROKEN_COMMAND = "These commands would not work as they are written.";
 
 const QUOTED = /(\$'(?:\\.|[^'\\])*'|'[^']*'|"(?:\\.|[^"\\])*"|\\.)/s;
 // Noncharacters stand in for what a page means as text, but a shell would act on.
 const MEANT_AS_TEXT = "<> #";
 const MASKS = "\ufdd0\ufdd1\ufdd2\ufdd3";
 
-export function mistyped(reason: string): Skip {
-  return new Skip(MISTYPED, reason);
+export function brokenCommand(reason: string): Skip {
+  return new Skip(BROKEN_COMMAND, reason);
 }
 
 export function needsShell(reason: string): Skip {
@@ -49,10 +49,10 @@ export function readPipeline(command: string, heredoc = ""): Stage[] {
     else if (entry.op === "|") {
       stage = { words: [] };
       stages.push(stage);
-    } else if (entry.op === "&") throw mistyped('A shell would cut it at "&". Quote the URL.');
+    } else if (entry.op === "&") throw brokenCommand('A shell would cut it at "&". Quote the URL.');
     else throw needsShell(`It uses "${entry.op}"`);
   }
-  if (redirect) throw mistyped(`Nothing follows its "${redirect}".`);
+  if (redirect) throw brokenCommand(`Nothing follows its "${redirect}".`);
   return stages;
 }
 
@@ -61,7 +61,7 @@ function split(command: string): ParseEntry[] {
     throw new Skip(`It is over the command size limit of ${MAX_COMMAND_CHARACTERS >> 10} KiB.`);
   }
   const { quote, end } = scanQuotes(command, "");
-  if (quote) throw mistyped("One of its quotes is never closed.");
+  if (quote) throw brokenCommand("One of its quotes is never closed.");
   // What is quoted stands at the odd places.
   const parts = command.slice(0, end).trimEnd().split(QUOTED);
   const masked = parts.map((part, at) => {
@@ -72,17 +72,17 @@ function split(command: string): ParseEntry[] {
   try {
     return parse<never>(masked.join(""), (name) => (name === "" ? "$" : `\${${name}}`));
   } catch {
-    throw mistyped("It cannot be read as a shell command.");
+    throw brokenCommand("It cannot be read as a shell command.");
   }
 }
 
 function unquoted(text: string, last: boolean): string {
   refuseSubstitution(text);
   if (/[“”‘’]/.test(text)) {
-    throw mistyped("It has curly quotes, which a shell takes as text. Write straight ones.");
+    throw brokenCommand("It has curly quotes, which a shell takes as text. Write straight ones.");
   }
   if (/\s[–—]-?\w|\u00a0/.test(text)) {
-    throw mistyped("It has a long dash or a no-break space, which a shell takes as text.");
+    throw brokenCommand("It has a long dash or a no-break space, which a shell takes as text.");
   }
   return (last ? text.replace(/(; ?|&& ?)echo$|;$/, "") : text)
     .replace(/ 2> ?(\/dev\/null|&1)/g, "")

@@ -11,7 +11,7 @@ export interface WrittenRequest extends HttpRequest {
   form: "message" | "prose" | "command" | "code";
   /** `name:password`, for basic authentication. */
   user?: string;
-  follows?: Following;
+  redirects?: RedirectPolicy;
   /** The file that a command writes the body to. */
   savedTo?: string;
   /** Why it cannot be sent. It still owns its response, which no other request must get. */
@@ -25,7 +25,7 @@ export interface WrittenRequest extends HttpRequest {
 }
 
 /** How a client follows redirects. */
-export interface Following {
+export interface RedirectPolicy {
   /** Whether a 301, 302 or 303 turns its method into GET. */
   becomesGet(status: number, method: string): boolean;
   /** It repeats its Content-Type, though it drops the body. */
@@ -39,12 +39,12 @@ export interface WrittenResponse extends ExpectedResponse {
   line: number;
   bodyLine: number;
   /** The page shows only the body, and names no status. */
-  statusless?: boolean;
+  statusImplied?: boolean;
   /** The body is some lines of a stream, which may have others. */
   excerpt?: boolean;
 }
 
-/** It was meant as HTTP, but is no request and no response. With no problem, it is another command. */
+/** Text that is neither a request nor a response: malformed HTTP (`problem`), or another command. */
 export interface Unreadable {
   kind: "unreadable";
   line: number;
@@ -53,43 +53,43 @@ export interface Unreadable {
 
 export type Piece = WrittenRequest | WrittenResponse | Unreadable;
 
-/** A request with what its answer is held to. */
-export interface Documented {
+/** A request and the response that the page promises for it. */
+export interface DocumentedExchange {
   line: number;
   request: WrittenRequest;
   response: WrittenResponse;
   /** The page shows no response, so the request need only succeed. */
   step?: boolean;
-  /** An answer with such a status shows that the page had another request in mind. */
-  unless?: { status: RegExp; skip: Skip };
+  /** Statuses that make the check a skip, since the request on the page is then incomplete. */
+  skipOn?: { status: RegExp; skip: Skip };
 }
 
 /** A request, or anything else that was meant as HTTP, that is not sent. */
-export interface Listed {
+export interface UnsentEntry {
   line: number;
   request?: WrittenRequest;
   /** Of a response that has no request. */
   status?: string;
   skip: Skip;
-  /** The write that is sent in its stead. If they are the `same`, they share a success. */
-  twin?: { line: number; same: boolean };
+  /** The line of the write that is sent instead. If the two are the `same`, both pass together. */
+  sentAs?: { line: number; same: boolean };
 }
 
-export type Entry = (Documented | Listed) & {
+export type Entry = (DocumentedExchange | UnsentEntry) & {
   /** The lines of further responses, such as errors, which no request on the page brings about. */
   otherResponses?: number[];
-  /** It only restates a request nearby, and so is no check. It still takes a number in the ids. */
-  restates?: boolean;
+  /** It only repeats a request nearby, so it gets no check. It still takes a number in the ids. */
+  redundant?: boolean;
 };
 
 /** A response that is only a body, or only a status. */
-export function bareResponse(line: number, body?: string, status?: string): WrittenResponse {
-  const known = status ? { status } : { status: "2xx", statusless: true };
+export function partialResponse(line: number, body?: string, status?: string): WrittenResponse {
+  const known = status ? { status } : { status: "2xx", statusImplied: true };
   return { kind: "response", line, bodyLine: line, reason: "", headers: [], body, ...known };
 }
 
 /** What makes a request a write: its method, or a header that overrides the method. */
-export function writeIn({ method, headers, mayWrite }: WrittenRequest): string | undefined {
+export function writeMethodOf({ method, headers, mayWrite }: WrittenRequest): string | undefined {
   if (method === "") return mayWrite ? "It" : undefined;
   if (!SAFE_METHODS.has(method)) return method;
   return headers.find(

@@ -11,11 +11,11 @@ const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.-]{0,60}`;
 const WORDS = String.raw`[\p{L}_][\p{L}\p{N}_.' -]{0,80}`;
 
 const TEMPLATE = String.raw`\$?\{\{ ?\$?${NAME} ?\}\}|\$\{${NAME}(?::-[^{}]{0,80})?\}`;
-const SHOUTED = String.raw`(?<![\w$])\$[A-Z][A-Z\d_]{1,60}\b|\bYOUR[_-][A-Z\d_-]{1,60}\b`;
+const SHELL_VARIABLE = String.raw`(?<![\w$])\$[A-Z][A-Z\d_]{1,60}\b|\bYOUR[_-][A-Z\d_-]{1,60}\b`;
 const ANGLED = `<${WORDS}>`;
 const BRACED = String.raw`\{${NAME}\}`;
 const NOT_GRAPHQL = String.raw`(?<!\w|"query": ?")`;
-/** Only as a whole segment or value, so that `filter[name]`, `:8080` and `/jobs:run` are none. */
+/** Only as a whole segment or value, so that `filter[name]`, `:8080` and `/jobs:run` do not match. */
 const IN_URL = String.raw`(?<=[/=])(?::[A-Za-z_]\w{0,60}|(?:\[${NAME}\]|\(${WORDS}\))(?=[/?&]|$))`;
 /** OData and FHIR have such segments of their own. */
 const DOLLAR = String.raw`(?<=[/=])\$(?!(?:metadata|count|value|ref|batch|export|everything|validate|expand|lookup)\b)[a-z]\w{0,60}(?=[/?&]|$)`;
@@ -23,11 +23,11 @@ const CREDENTIAL = String.raw`(?<=^|^\w{1,20} )(?:\[${WORDS}\]|(?:[A-Z]{1,20}_){
 
 const pattern = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gu");
 const SPELLINGS: Record<Place, () => RegExp> = {
-  target: () => pattern(TEMPLATE, SHOUTED, ANGLED, BRACED, IN_URL, DOLLAR),
-  header: () => pattern(TEMPLATE, SHOUTED, ANGLED, BRACED, CREDENTIAL),
-  text: () => pattern(TEMPLATE, SHOUTED, ANGLED, BRACED),
-  json: () => pattern(TEMPLATE, SHOUTED, ANGLED, NOT_GRAPHQL + BRACED),
-  markup: () => pattern(TEMPLATE, SHOUTED),
+  target: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED, IN_URL, DOLLAR),
+  header: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED, CREDENTIAL),
+  text: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED),
+  json: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, NOT_GRAPHQL + BRACED),
+  markup: () => pattern(TEMPLATE, SHELL_VARIABLE),
 };
 // Unicode classes are slow to compile, and many runs meet no placeholder at all.
 const compiled: Partial<Record<Place, RegExp>> = {};

@@ -6,7 +6,7 @@ import type { Passage } from "./outline.ts";
 // A manual often gives one request several times: as a synopsis, and in a tab for each client.
 
 /** For each passage, those next to it that show the same request in other notations, and itself. */
-export function twinsOf(passages: readonly Passage[]): Map<Passage, Passage[]> {
+export function variantsOf(passages: readonly Passage[]): Map<Passage, Passage[]> {
   const groups = new Map<Passage, Passage[]>();
   let group: Passage[] = [];
   for (const passage of passages) {
@@ -15,14 +15,14 @@ export function twinsOf(passages: readonly Passage[]): Map<Passage, Passage[]> {
     const isNew = group.every((one) => one.request.notation !== request.notation);
     const isOption = request.form === "code" || /^(or|(or,? )?alternatively)\W*$/i.test(lead);
     const joins = first?.section === section && (isNew || isOption);
-    if (joins && group.length < 20 && isTwin(first.request, passage)) group.push(passage);
+    if (joins && group.length < 20 && isVariant(first.request, passage)) group.push(passage);
     else group = [passage];
     groups.set(passage, group);
   }
   return groups;
 }
 
-function isTwin(first: WrittenRequest, { request, lead }: Passage): boolean {
+function isVariant(first: WrittenRequest, { request, lead }: Passage): boolean {
   const inTab = lead.startsWith("===") || lead.split(/\s+/).length <= 4;
   const samePath = routeOf(first) === routeOf(request);
   if (first.form === "code" || request.form === "code") return samePath || inTab;
@@ -46,7 +46,7 @@ function sameBody(one: WrittenRequest, other: WrittenRequest): boolean {
  * The synopses that have an example of their own: bare request lines, with a fuller request for the
  * same route among those that follow them or just before them.
  */
-export function illustrated(
+export function synopsesWithExamples(
   passages: readonly Passage[],
   isAnswered: (passage: Passage) => boolean,
 ): Set<Passage> {
