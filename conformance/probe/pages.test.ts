@@ -3,12 +3,12 @@ import Slugger from "github-slugger";
 import { expect, test } from "vitest";
 import { REQUEST_LIMITS } from "./plan.ts";
 import { USUAL_PLACES } from "./routes/discovery.ts";
-import { RULES } from "./rules/rules.ts";
+import { RULES } from "./rules/index.ts";
 
 const readPage = (path) =>
   readFileSync(new URL(`../../site/content/docs${path.slice(0, -1)}.mdx`, import.meta.url), "utf8");
 
-test.each([...new Set(Object.values(RULES).map(({ page }) => page))])("%s exists", (link) => {
+test.each([...new Set(RULES.map(({ page }) => page))])("%s exists", (link) => {
   const [path, anchor] = link.split("#");
   const slugger = new Slugger();
   const headings = readPage(path).match(/(?<=^#+ ).*/gm);
@@ -19,9 +19,7 @@ test("the reference page lists each check, and each place where a document is lo
   const page = readPage("/conformance/probe-rules/");
   const rows = page.matchAll(/^\| `([\w/-]+)` \| (MUST|SHOULD) \|.*\| (.*) \|$/gm);
   expect(Array.from(rows, (row) => row.slice(1)).sort()).toEqual(
-    Object.entries(RULES)
-      .map(([id, { level, sentence }]) => [id, level, sentence])
-      .sort(),
+    RULES.map(({ id, level, sentence }) => [id, level, sentence]).sort(),
   );
   expect(USUAL_PLACES.filter((place) => !page.includes(`\`${place}\``))).toEqual([]);
 });

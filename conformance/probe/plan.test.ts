@@ -7,8 +7,7 @@ import { describe, expect, test } from "vitest";
 import { folder, freePort, listening, serve } from "../cli/testing/process.ts";
 import { parseTarget } from "../send/target.ts";
 import { InputError } from "../text/input-error.ts";
-import { UNKNOWN_PATH } from "./ask/options.ts";
-import { Prober } from "./ask/prober.ts";
+import { ProbeClient, UNKNOWN_PATH } from "./client/client.ts";
 import { planProbe } from "./plan.ts";
 import { GUARDED, probe, reply, serveRaw, site, wellFramed } from "./testing/probe.ts";
 
@@ -16,9 +15,9 @@ describe("what cannot be probed", () => {
   test.each([
     [{ guard: "/admin" }, "--guard needs the credentials"],
     [{ ...GUARDED, headers: { Accept: "text/html" } }, "--guard needs the credentials"],
-    [{ path: "admin" }, '--path takes a path that starts with a slash, not "admin"'],
+    [{ path: "admin" }, 'path takes a path that starts with a slash, not "admin"'],
     [{ path: "" }, "starts with a slash"],
-    [{ slow: "http://localhost/report" }, "--slow takes a path on the server under test"],
+    [{ slow: "http://localhost/report" }, "slow takes a path on the server under test"],
     [{ ...GUARDED, guard: "//localhost/admin" }, "not a URL"],
     [{ path: "/a b" }, "holds a space"],
     [{ path: "/a\r\nX: y" }, String.raw`"/a\r\nX: y" holds`],
@@ -28,7 +27,7 @@ describe("what cannot be probed", () => {
     [{ ...GUARDED, guard: "TRACE /admin" }, "not TRACE"],
     [{ ...GUARDED, guard: "/orders/{id}" }, "Add --var id=VALUE"],
     [{ ...GUARDED, credential: "X-Other" }, "no such name is given"],
-    [{ origin: "app.example.com" }, "--origin takes a scheme and a host"],
+    [{ origin: "app.example.com" }, "origin takes a scheme and a host"],
     [{ timingHeader: "X-Time: 1" }, "a header's name alone"],
   ])("%j is refused before any request", async (options, message) => {
     let requests = 0;
@@ -141,9 +140,9 @@ describe("manners", () => {
   test("the limit on requests cannot be passed", async () => {
     let requests = 0;
     const url = await serve(site({ before: () => requests++ }));
-    const prober = new Prober(parseTarget(url), 100, 99);
-    await prober.ask({ path: "/" });
-    await expect(prober.ask({ path: "/" })).rejects.toThrow("limit of 100 requests");
+    const client = new ProbeClient(parseTarget(url), 100, 99);
+    await client.send({ path: "/" });
+    await expect(client.send({ path: "/" })).rejects.toThrow("limit of 100 requests");
     expect(requests).toBe(1);
   });
 });

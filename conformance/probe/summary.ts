@@ -1,15 +1,21 @@
 import type { Outcome } from "../model/check.ts";
+import type { ProbeOptions } from "../options/options.ts";
 import { ruleIdOf } from "../plan/select.ts";
 import { count } from "../text/wording.ts";
-import type { ProbeOptions } from "./ask/options.ts";
 import { isWrite, labelOf, type Route } from "./routes/route.ts";
+import noOtherSpelling from "./rules/guard/no-other-spelling.ts";
+import staysIn from "./rules/guard/protected-answer-stays-in.ts";
+import changesNothing from "./rules/guard/refused-write-changes-nothing.ts";
+import rightCredentials from "./rules/guard/right-credentials-pass.ts";
+import writeRefused from "./rules/guard/write-refused.ts";
+import noServerError from "./rules/routes/no-server-error.ts";
 
 /** The checks that must have a verdict before a route counts as checked in full. */
 function essentials(route: Route): string[] {
-  if (!route.guarded) return ["routes/no-server-error"];
-  if (isWrite(route)) return ["guard/write-refused", "guard/refused-write-changes-nothing"];
-  const access = ["guard/right-credentials-pass", "guard/protected-answer-stays-in"];
-  return route.method === "GET" ? [...access, "guard/no-other-spelling"] : access;
+  if (!route.guarded) return [noServerError.id];
+  if (isWrite(route)) return [writeRefused.id, changesNothing.id];
+  const access = [rightCredentials.id, staysIn.id];
+  return route.method === "GET" ? [...access, noOtherSpelling.id] : access;
 }
 
 /** How many of the routes the run covered. */
@@ -20,16 +26,14 @@ export function coverage(
 ): string {
   const verdicts = new Map(routes.map((route): [string, Outcome[]] => [labelOf(route), []]));
   for (const outcome of outcomes) {
-    const telling = outcome.status !== "skipped" && !outcome.id.startsWith("cors/");
-    if (telling) verdicts.get(outcome.subject ?? "")?.push(outcome);
+    const counts = outcome.status !== "skipped" && !outcome.id.startsWith("cors/");
+    if (counts) verdicts.get(outcome.subject ?? "")?.push(outcome);
   }
   let [whole, part] = [0, 0];
   for (const route of routes) {
     const own = verdicts.get(labelOf(route)) ?? [];
     const ids = own.map(({ id }) => ruleIdOf(id));
-    const open = own.some(
-      ({ id, status }) => status === "failed" && id.startsWith("guard/protected-answer"),
-    );
+    const open = own.some(({ id, status }) => status === "failed" && id.startsWith(staysIn.id));
     if (open || essentials(route).every((id) => ids.includes(id))) whole++;
     else if (own.length > 0) part++;
   }

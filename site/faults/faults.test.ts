@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { RULES } from "../../conformance/probe/rules/rules.ts";
+import { RULES } from "../../conformance/probe/rules/index.ts";
 import { countFaults, loadGallery } from "../../proof/faults/gallery.ts";
 import { hasChromium, openPage } from "../testing/browser.ts";
 
@@ -21,10 +21,10 @@ describe.skipIf(!hasChromium)("the troubleshooting guide", () => {
   test("lists every fault, and narrows to those that a failed check points at", async () => {
     const id = "terminate-early/wrong-token-refused";
     const page = await openPage("/conformance/faults/");
-    expect(await find(page, "")).toEqual([...names(faults), ...Object.keys(RULES)].sort());
+    expect(await find(page, "")).toEqual([...names(faults), ...RULES.map(({ id }) => id)].sort());
     const { framework, examples } = countFaults(faults);
     expect(await page.locator("main").textContent()).toContain(
-      `In ${framework} the mistake is in the reference framework, and in ${examples} it`,
+      `In ${framework} the mistake is in the TypeScript twin, and in ${examples} it`,
     );
 
     const caught = names(faults.filter(({ caughtBy }) => caughtBy.includes(id)));
@@ -46,7 +46,7 @@ describe.skipIf(!hasChromium)("the troubleshooting guide", () => {
     const id = "guard/no-other-spelling";
     expect(await find(page, `${id}@GET:/orders/{id}`)).toEqual([id]);
     const fix = page.locator(".fault:visible").getByRole("link");
-    expect(await fix.getAttribute("href")).toContain(RULES[id].page);
+    expect(await fix.getAttribute("href")).toContain(RULES.find((rule) => rule.id === id).page);
 
     expect(await find(page, "<b>qzqz</b>")).toEqual([]);
     expect(await page.locator(".faults [role=status]").innerText()).toMatch(/^No entry/);

@@ -2,9 +2,13 @@ import { CheckFailed } from "../../model/check.ts";
 import { bodyText } from "../../model/exchange.ts";
 import { quote } from "../../send/curl.ts";
 import { urlOf } from "../../send/target.ts";
-import { UNKNOWN_PATH } from "../ask/options.ts";
-import type { Answer, Prober, Question } from "../ask/prober.ts";
-import { Undecided } from "../rules/check.ts";
+import {
+  type ProbeClient,
+  type ProbeRequest,
+  type ProbeResponse,
+  UNKNOWN_PATH,
+} from "../client/client.ts";
+import { CheckSkipped } from "../client/verdicts.ts";
 
 /** Where FastAPI, springdoc, swaggo, Fastify, ASP.NET, NestJS and others serve their documents. */
 export const USUAL_PLACES = [
@@ -22,38 +26,38 @@ const VERSION = /(^|[{,]\s*)["']?(openapi["']?\s*:\s*["']?3|swagger["']?\s*:\s*[
 
 /** Looks for an OpenAPI document with the requests that the run has to spare. */
 export class Discovery {
-  readonly #prober: Prober;
+  readonly #client: ProbeClient;
   readonly #left = [...USUAL_PLACES];
 
-  constructor(prober: Prober) {
-    this.#prober = prober;
+  constructor(client: ProbeClient) {
+    this.#client = client;
   }
 
   /** The next place worth a look. */
-  readonly next = (): Question | undefined => {
-    if (this.#found() || !this.#prober.isAnswerable({ path: UNKNOWN_PATH })) return undefined;
+  readonly next = (): ProbeRequest | undefined => {
+    if (this.#found() || !this.#client.isAnswerable({ path: UNKNOWN_PATH })) return undefined;
     const path = this.#left.shift();
-    return path === undefined ? undefined : { path, odd: true };
+    return path === undefined ? undefined : { path, synthetic: true };
   };
 
   /** Looks in the places that are left, and gives the command that would use what it found. */
   async finish(): Promise<string | undefined> {
     try {
-      for (let place = this.next(); place; place = this.next()) await this.#prober.ask(place);
+      for (let place = this.next(); place; place = this.next()) await this.#client.send(place);
     } catch (error) {
-      if (!(error instanceof Undecided || error instanceof CheckFailed)) throw error;
+      if (!(error instanceof CheckSkipped || error instanceof CheckFailed)) throw error;
     }
-    const path = this.#found()?.question.path;
+    const path = this.#found()?.request.path;
     if (!path) return undefined;
-    const { target } = this.#prober;
+    const { target } = this.#client;
     const command = `conformance probe ${quote(urlOf(target))}${target.insecure ? " --insecure" : ""} --openapi ${path}`;
     return `This server describes its routes at ${path}. To check them all, run:\n  ${command} --header "Authorization: Bearer YOUR-TOKEN"`;
   }
 
-  #found(): Answer | undefined {
-    return this.#prober.seen.find((answer) => {
-      if (answer.status !== 200 || !USUAL_PLACES.includes(answer.question.path)) return false;
-      const text = bodyText(answer);
+  #found(): ProbeResponse | undefined {
+    return this.#client.seen.find((response) => {
+      if (response.status !== 200 || !USUAL_PLACES.includes(response.request.path)) return false;
+      const text = bodyText(response);
       return !text.trimStart().startsWith("<") && VERSION.test(text);
     });
   }

@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { CheckFailed } from "../../model/check.ts";
+import { problemWithPath } from "../../options/paths.ts";
 import { Conversation } from "../../plan/conversation.ts";
 import { Client } from "../../send/client.ts";
 import { MAX_RESPONSE_BYTES, type Target } from "../../send/target.ts";
@@ -7,7 +8,6 @@ import { asShown } from "../../send/unpack.ts";
 import { decodeText } from "../../text/decode.ts";
 import { InputError, LineError, lineAt } from "../../text/input-error.ts";
 import { fileTrouble } from "../../text/wording.ts";
-import { validatePath } from "../ask/options.ts";
 import { isNode, type Node, textOf } from "./refs.ts";
 
 export interface Document {
@@ -43,7 +43,8 @@ export async function loadDocument(source: string, target: Target): Promise<Docu
 async function pathOnServer(source: string, target: Target): Promise<string | undefined> {
   if (!/^https?:\/\//i.test(source)) {
     if (!source.startsWith("/") || (await stat(source).catch(() => undefined))) return undefined;
-    validatePath("--openapi", source);
+    const problem = problemWithPath(source);
+    if (problem) throw new InputError(`--openapi ${problem}.`);
     return target.prefix + source;
   }
   const url = URL.parse(source);

@@ -1,9 +1,9 @@
 import { FIELD_NAME } from "../../../reference-impl/header.ts";
 import { type Field, headerValue, SAFE_METHODS } from "../../model/exchange.ts";
+import { problemWithPath } from "../../options/paths.ts";
 import { quote } from "../../send/curl.ts";
 import type { Target } from "../../send/target.ts";
 import { InputError } from "../../text/input-error.ts";
-import { problemWith } from "../ask/options.ts";
 import { type Document, isTarget, loadDocument } from "./document.ts";
 import { BadRef, isNode, listIn, type Node, resolve, textOf } from "./refs.ts";
 import {
@@ -181,7 +181,7 @@ function filled(source: Source, route: Route, item: Node, operation: Node): Rout
     const flags = [...lacking].map((name) => `--var ${quote(`${name}=VALUE`)}`);
     return { ...route, obstacle: { reason: `${cause} Add ${flags.join(" ")}.`, cause, flags } };
   }
-  if (problemWith(own) ?? problemWith(path)) {
+  if (problemWithPath(own) ?? problemWithPath(path)) {
     const reason =
       "Its path cannot be sent: it is too long, or has a dot segment, a bad escape or no first slash.";
     return { ...route, obstacle: { reason, cause: reason } };

@@ -1,6 +1,6 @@
 import { type Field, SAFE_METHODS } from "../../model/exchange.ts";
+import { problemWithPath } from "../../options/paths.ts";
 import { InputError } from "../../text/input-error.ts";
-import { validatePath } from "../ask/options.ts";
 
 export interface Route {
   method: string;
@@ -77,7 +77,8 @@ export function guardedRoute(typed: string, vars: Vars): Route {
     if (value !== undefined) return escaped(value);
     throw new InputError(`--guard has no value for {${name}}. Add --var ${name}=VALUE.`);
   });
-  validatePath("--guard", path);
+  const problem = problemWithPath(path);
+  if (problem) throw new InputError(`--guard ${problem}.`);
   const resources = [path, parentOf(path)].flatMap((each) =>
     each && !isLogout(each) ? { path: each, headers: [] } : [],
   );

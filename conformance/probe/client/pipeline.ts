@@ -1,0 +1,62 @@
+import { NoAnswer } from "../../send/no-answer.ts";
+import { StrayBytes } from "../../send/wire/connection.ts";
+import type { Connection, ProbeClient, ProbeRequest, ProbeResponse } from "./client.ts";
+
+/** Sends the requests in one write, and gives as many answers as come. */
+export async function pipeline(
+  connection: Connection,
+  requests: ProbeRequest[],
+): Promise<{ responses: ProbeResponse[]; error?: NoAnswer }> {
+  const responses: ProbeResponse[] = [];
+  const [first, ...behind] = requests as [ProbeRequest, ...ProbeRequest[]];
+  try {
+    responses.push(await connection.send(first, ...behind));
+    for (const request of behind) {
+      const response = await connection.next(request);
+      if (typeof response === "string") break;
+      responses.push(response);
+    }
+    return { responses };
+  } catch (error) {
+    if (error instanceof NoAnswer) return { responses, error };
+    throw error;
+  }
+}
+
+/**
+ * Adds the answer to each request to `answers`, on as few connections as it can. A 429 ends it.
+ * If `pipelined`, they go in one write to a server that is known to accept that.
+ */
+export async function sendEach(
+  client: ProbeClient,
+  requests: ProbeRequest[],
+  responses: ProbeResponse[],
+  pipelined: boolean,
+): Promise<void> {
+  const pending = (): ProbeRequest | undefined =>
+    responses.at(-1)?.status === 429 ? undefined : requests[responses.length];
+  if (pipelined && client.pipelines && requests[0]) {
+    responses.push(
+      ...(await client.withConnection(requests[0], (connection) => pipeline(connection, requests)))
+        .responses,
+    );
+    // What was left has to be sent again, which would cost too many requests on every route.
+    if (responses.length < requests.length) client.pipelines = false;
+  }
+  for (let first = pending(); first; first = pending()) {
+    const opening = first;
+    await client.withConnection(opening, async (connection) => {
+      responses.push(await connection.send(opening));
+      for (let next = pending(); next && !client.stalls; next = pending()) {
+        if (responses.at(-1)?.last) return;
+        // Stray bytes belong to the response before, so this request is sent again on a new connection.
+        const followUp = await connection.follow(next).catch((error: unknown) => {
+          if (error instanceof StrayBytes) return "dropped";
+          throw error;
+        });
+        if (typeof followUp === "string") return;
+        responses.push(followUp);
+      }
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { barePath, describeStatus, destinationOf } from "../../client/responses.ts";
+import { phrase } from "../../client/verdicts.ts";
+import { guardedGet, type Rule } from "../../context/rule.ts";
+import { protectedAmong, tryPaths } from "../../evidence/bypass.ts";
+import { publicLookingQueries } from "../../evidence/spellings.ts";
+
+export default {
+  id: "guard/no-query-opens-it",
+  level: "MUST",
+  sentence: "No query makes the route pass for a public one.",
+  fix: "The guard looks for its public paths anywhere in the URL. Compare the whole path, without the query.",
+  page: "/conformance/probe/#close-a-way-round-the-guard",
+  scope: "route",
+  phase: "refusals",
+  when: guardedGet,
+  async check({ client, routes, route, evidence }) {
+    const { missing } = await evidence.samples();
+    const signIn = destinationOf(missing[0])?.pathname;
+    const open = routes
+      .filter((each) => !each.guarded && !each.obstacle)
+      .map(({ path }) => barePath(path));
+    const paths = publicLookingQueries(route.path, [...(signIn ? [signIn] : []), ...open]);
+    await tryPaths(evidence, paths, async (responses) => {
+      // The first query holds every public path at once, so a later one makes a plainer example.
+      const [response] = await protectedAmong(evidence, responses.toReversed());
+      if (!response) return;
+      const words = phrase`Without credentials ${evidence.name} answers ${describeStatus(response)} once its query looks like a public path.`;
+      throw client.failure(response.request, words);
+    });
+    return `None of ${paths.length} queries that look like a public path opens ${route.path}.`;
+  },
+} satisfies Rule;
