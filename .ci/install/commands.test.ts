@@ -112,7 +112,7 @@ test.concurrent.for([
 ])("the %s starter gets a verdict on npm %s", async ([name, , shell], { expect }) => {
   const port = await freePort();
   const commands = atPort(copied("/conformance/porting/", `${name}.tgz`), port);
-  const output = await shell(commands, emptyFolder(), { PORT: `${port}` });
+  const output = await shell(commands, emptyFolder(), { ...coldCache(), PORT: `${port}` });
   expect(output).toMatch(/^12 passed, 0 failed, 0 skipped/m);
 });
 

@@ -15,7 +15,7 @@ function shown(fences, more) {
 
 test("the kit is run from its versioned address, unless it has been installed", () => {
   expect(shown([["npx conformance :3000"], ["npx conformance :3000", "installed"]])).toEqual([
-    `npx --allow-remote=all ${KIT} :3000`,
+    `npx --yes --allow-remote=all ${KIT} :3000`,
     "npx --no-install conformance :3000",
   ]);
 });
@@ -27,7 +27,7 @@ test("an install downloads the file first, and keeps its prompt and flags", () =
 });
 
 test("with no address, a command names $SITE and the page explains it once", () => {
-  const command = `npx --allow-remote=all $SITE/${FILE}`;
+  const command = `npx --yes --allow-remote=all $SITE/${FILE}`;
   expect(shown([["npx conformance"], ["npx conformance"]], { published: false })).toEqual([
     command,
     expect.stringMatching(/^Replace \$SITE/),

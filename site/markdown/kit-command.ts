@@ -38,7 +38,7 @@ export function remarkKitCommand({ root, address }: Options): (tree: Root, file:
     visit(tree, "code", (fence, index = 0, parent) => {
       if (!COMMANDS.test(fence.lang ?? "")) return;
       const installed = /\binstalled\b/.test(fence.meta ?? "");
-      const kit = installed ? "--no-install conformance" : `--allow-remote=all ${KIT}`;
+      const kit = installed ? "--no-install conformance" : `--yes --allow-remote=all ${KIT}`;
       fence.value = fence.value
         .replace(/\bnpx conformance(?![\w-])/g, () => `npx ${kit}`)
         .replace(
