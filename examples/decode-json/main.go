@@ -12,7 +12,8 @@ func newApp() *vox.Application {
 	app.Post("/echo", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		var value any
 		if err := req.JSON(&value); err != nil {
-			return // The status is already 406.
+			// WRONG: with no body set, the 406 says "Not Found".
+			return
 		}
 		res.Body = map[string]any{"received": value}
 	})

@@ -12,7 +12,8 @@ func newApp() *vox.Application {
 
 	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		ctx.Next()
-		if res.Status > 0 {
+		// Until a handler sets a body, Vox keeps an empty struct there.
+		if res.Status != 0 || res.Body != (struct{}{}) || res.DontRespond {
 			return
 		}
 		res.Status = http.StatusNotFound
@@ -20,7 +21,6 @@ func newApp() *vox.Application {
 	})
 
 	app.Get("/about", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		res.Status = http.StatusOK // Tells the fallback that this request has its answer.
 		res.Body = "We sell towels."
 	})
 

@@ -1,7 +1,8 @@
 import { Application, type Handler } from "../../reference-impl/index.ts";
+import { chain } from "../../reference-impl/middleware/index.ts";
 
-// requireToken runs next only for a request that carries the token.
-function requireToken(token: string, next: Handler): Handler {
+// requireToken makes a guard that lets in only requests with the token.
+function requireToken(token: string): Handler {
   // Comparing digests keeps the time taken from giving the token away.
   const digest = async (text: string): Promise<string> =>
     new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text))).join();
@@ -13,7 +14,7 @@ function requireToken(token: string, next: Handler): Handler {
       res.body = "Send a valid token.";
       return;
     }
-    await next(ctx, req, res);
+    await ctx.next();
   };
 }
 
@@ -32,4 +33,4 @@ app.get("/hello/{name}", (ctx, req, res) => {
 });
 
 // In production, read the token from the environment.
-app.get("/orders", requireToken("a-secret", orders));
+app.get("/orders", chain(requireToken("a-secret"), orders));

@@ -31,9 +31,9 @@ export const faults: Fault[] = [
     name: "wrapper-never-applied",
     symptom: "A protected route answers without a token.",
     cause: "The route was registered with the bare handler.",
-    fix: "Register the wrapped handler: `requireToken(token, handler)`.",
+    fix: "Put the guard in front of the handler: `chain(guard, handler)`.",
     caughtBy: ["first-app/no-token-refused"],
-    edits: [{ file, find: 'requireToken("a-secret", orders)', replace: "orders" }],
+    edits: [{ file, find: 'chain(requireToken("a-secret"), orders)', replace: "orders" }],
   },
   {
     name: "token-compared-without-scheme",

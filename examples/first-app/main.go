@@ -8,8 +8,8 @@ import (
 	"github.com/aisk/vox"
 )
 
-// requireToken runs next only for a request that carries the token.
-func requireToken(token string, next vox.Handler) vox.Handler {
+// requireToken makes a guard that lets in only requests with the token.
+func requireToken(token string) vox.Handler {
 	want := []byte("Bearer " + token)
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		got := []byte(req.Header.Get("Authorization"))
@@ -19,7 +19,7 @@ func requireToken(token string, next vox.Handler) vox.Handler {
 			res.Body = "Send a valid token."
 			return
 		}
-		next(ctx, req, res)
+		ctx.Next()
 	}
 }
 
@@ -34,14 +34,28 @@ func newApp() *vox.Application {
 		res.Body = "Hello, world!"
 	})
 
+	// #region hello
 	app.Get("/hello/{name}", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		res.Body = map[string]string{"hello": req.Params["name"]}
 	})
+	// #endregion
 
 	// In production, read the token from the environment.
-	app.Get("/orders", requireToken("a-secret", orders))
+	app.Get("/orders", chain(requireToken("a-secret"), orders))
 
 	return app
+}
+
+// chain joins handlers into one. In each, Next runs the one after it.
+func chain(handlers ...vox.Handler) vox.Handler {
+	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		if len(handlers) == 0 {
+			return
+		}
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
+	}
 }
 
 func main() {

@@ -1,9 +1,9 @@
 package main
 
 import (
+	"errors"
 	"log"
 	"net/http"
-	"strings"
 
 	"github.com/aisk/vox"
 )
@@ -17,13 +17,14 @@ func newApp() *vox.Application {
 	app := vox.New()
 
 	app.Post("/towels", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		if !strings.HasPrefix(req.Header.Get("Content-Type"), "application/json") {
+		var towel Towel
+		err := req.JSON(&towel)
+		if errors.Is(err, vox.ErrNotAcceptable) {
 			res.Status = http.StatusUnsupportedMediaType
 			res.Body = "Send the towel as application/json."
 			return
 		}
-		var towel Towel
-		if err := req.JSON(&towel); err != nil || towel.Color == "" || towel.Size == "" {
+		if err != nil || towel.Color == "" || towel.Size == "" {
 			res.Status = http.StatusUnprocessableEntity
 			res.Body = "A towel is JSON with a color and a size."
 			return

@@ -1,14 +1,13 @@
 import { Application, type Handler } from "../../reference-impl/index.ts";
+import { chain } from "../../reference-impl/middleware/index.ts";
 
-// The reference runs routes first, as Vox does. It needs none of the other workarounds.
+// The TypeScript twin runs routes first, as Vox does. It needs none of the other workarounds here.
 
-function guarded(handler: Handler): Handler {
-  return (ctx, req, res) => {
-    if (req.header.get("X-API-Token") === "a-secret") return handler(ctx, req, res);
-    res.status = 403;
-    res.body = "You shall not pass!";
-  };
-}
+const guard: Handler = async (ctx, req, res) => {
+  if (req.header.get("X-API-Token") === "a-secret") return ctx.next();
+  res.status = 403;
+  res.body = "You shall not pass!";
+};
 
 const running = new Set<string>();
 
@@ -26,7 +25,7 @@ async function* endlessExport(id: string): AsyncGenerator<string> {
 
 export const app = new Application();
 
-// This hides an answer, but it cannot stop a route. Protect routes with guarded.
+// This hides an answer, but it cannot stop a route. Protect routes with chain.
 app.use(async (ctx, req, res) => {
   if (req.url.path.startsWith("/staff")) {
     res.status = 403;
@@ -48,7 +47,7 @@ const admin: Handler = (ctx, req, res) => {
   res.setCookie({ name: "role", value: "admin" });
   res.body = "The control room.";
 };
-app.get("/admin", guarded(admin));
+app.get("/admin", chain(guard, admin));
 
 app.get("/hello/{name}", (ctx, req, res) => {
   res.body = `Hello, ${req.params.name}!`;

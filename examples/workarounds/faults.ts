@@ -5,9 +5,9 @@ export const faults: Fault[] = [
     name: "wrapper-written-but-not-used",
     symptom: "A route answers without a token.",
     cause: "The guard exists, but the route was registered without it.",
-    fix: "Register `guarded(handler)`.",
+    fix: "Register `chain(guard, handler)`.",
     caughtBy: ["workarounds/wrapped-handler-never-runs"],
-    edits: [{ file: "examples/workarounds/app.ts", find: "guarded(admin)", replace: "admin" }],
+    edits: [{ file: "examples/workarounds/app.ts", find: "chain(guard, admin)", replace: "admin" }],
   },
   {
     name: "parameter-decoded-by-handler-too",

@@ -18,21 +18,26 @@ import (
 	"github.com/aisk/vox"
 )
 
-// #region guarded
-
-// guarded runs the handler only for a request with the token.
-func guarded(handler vox.Handler) vox.Handler {
-	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		if req.Header.Get("X-API-Token") != "a-secret" {
-			res.Status = http.StatusForbidden
-			res.Body = "You shall not pass!"
-			return
-		}
-		handler(ctx, req, res)
+func guard(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	if req.Header.Get("X-API-Token") != "a-secret" {
+		res.Status = http.StatusForbidden
+		res.Body = "You shall not pass!"
+		return
 	}
+	ctx.Next()
 }
 
-// #endregion
+// chain joins handlers into one. In each, Next runs the one after it.
+func chain(handlers ...vox.Handler) vox.Handler {
+	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		if len(handlers) == 0 {
+			return
+		}
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
+	}
+}
 
 // #region decodeOnce
 
@@ -55,18 +60,47 @@ func decodeOnce(app http.Handler) http.Handler {
 
 // #region recovering
 
-// recovering answers 500 to a panic in a route or a middleware.
-func recovering(handler vox.Handler) vox.Handler {
-	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		defer func() {
-			if cause := recover(); cause != nil {
-				log.Printf("panic: %v\n%s", cause, debug.Stack())
-				res.Status = http.StatusInternalServerError
-				res.Body = "Something went wrong."
-			}
-		}()
-		handler(ctx, req, res)
+// recovering answers 500 to a panic in the handlers after it.
+func recovering(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	defer func() {
+		if res.DontRespond {
+			return // Part of the response may have gone, so let the connection drop.
+		}
+		if cause := recover(); cause != nil {
+			log.Printf("panic: %v\n%s", cause, debug.Stack())
+			fail(res)
+		}
+	}()
+	ctx.Next()
+}
+
+// fail replaces a response with a 500, which must not sign anyone in.
+func fail(res *vox.Response) {
+	res.Header.Del("Set-Cookie")
+	res.Header.Del("Content-Length")
+	res.Header.Set("Content-Type", "text/plain; charset=utf-8")
+	res.Status = http.StatusInternalServerError
+	res.Body = "Something went wrong."
+}
+
+// #endregion
+
+// #region encodeEarly
+
+// encodeEarly encodes a JSON body while a failure can still get a 500.
+func encodeEarly(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	ctx.Next()
+	switch res.Body.(type) {
+	case string, []byte, io.Reader, error, struct{}: // Vox encodes none of these.
+		return
 	}
+	encoded, err := json.Marshal(res.Body)
+	if err != nil {
+		log.Printf("encoding the body: %v", err)
+		fail(res)
+		return
+	}
+	res.Body = json.RawMessage(encoded)
 }
 
 // #endregion
@@ -137,6 +171,7 @@ func newApp() http.Handler {
 	app := vox.New()
 
 	app.Use(plainDefaults)
+	app.Use(encodeEarly)
 
 	// #region once
 	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
@@ -146,7 +181,7 @@ func newApp() http.Handler {
 	})
 	// #endregion
 
-	// This hides an answer, but it cannot stop a route. Protect routes with guarded.
+	// This hides an answer, but it cannot stop a route. Protect routes with chain.
 	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if strings.HasPrefix(req.URL.Path, "/staff") {
 			res.Status = http.StatusForbidden
@@ -164,7 +199,7 @@ func newApp() http.Handler {
 		res.Body = "The staff room."
 	})
 
-	app.Get("/admin", guarded(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	app.Get("/admin", chain(guard, func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		res.SetCookie(&http.Cookie{Name: "role", Value: "admin"})
 		res.Body = "The control room."
 	}))
@@ -173,7 +208,7 @@ func newApp() http.Handler {
 		res.Body = "Hello, " + req.Params["name"] + "!"
 	})
 
-	app.Get("/broken", recovering(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	app.Get("/broken", chain(recovering, func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		res.Header.Set("X-Served-By", "towel-shop")
 		panic("the database password is hunter2")
 	}))

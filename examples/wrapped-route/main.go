@@ -1,6 +1,7 @@
 package main
 
 import (
+	"crypto/subtle"
 	"log"
 	"net/http"
 	"time"
@@ -14,14 +15,19 @@ func timing(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Header.Set("X-Response-Time", time.Since(start).String())
 }
 
-func guard(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-	if req.Header.Get("Authorization") != "Bearer a-secret" {
-		res.Status = http.StatusUnauthorized
-		res.Header.Set("WWW-Authenticate", "Bearer")
-		res.Body = "Sign in first."
-		return
+// requireToken makes a guard that lets in only requests with the token.
+func requireToken(token string) vox.Handler {
+	want := []byte("Bearer " + token)
+	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		got := []byte(req.Header.Get("Authorization"))
+		if token == "" || subtle.ConstantTimeCompare(got, want) != 1 {
+			res.Status = http.StatusUnauthorized
+			res.Header.Set("WWW-Authenticate", "Bearer")
+			res.Body = "Sign in first."
+			return
+		}
+		ctx.Next()
 	}
-	ctx.Next()
 }
 
 func admin(ctx *vox.Context, req *vox.Request, res *vox.Response) {
@@ -33,6 +39,7 @@ func admin(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 func newApp() *vox.Application {
 	app := vox.New()
 
+	guard := requireToken("a-secret")
 	app.Get("/admin", chain(timing, guard, admin))
 
 	app.Get("/about", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
@@ -42,16 +49,15 @@ func newApp() *vox.Application {
 	return app
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 

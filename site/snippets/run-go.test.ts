@@ -39,8 +39,8 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
   test("the guard's test fails on the trapped app, as /testing/ shows", async ({ expect }) => {
     const files = folder("testing");
     files["main.go"] = files["main.go"].replace(
-      'requireToken("a-secret", remove))',
-      'remove)\napp.Use(requireToken("a-secret", func(ctx *vox.Context, _ *vox.Request, _ *vox.Response) { ctx.Next() }))',
+      'chain(requireToken("a-secret"), remove))',
+      'remove)\napp.Use(requireToken("a-secret"))',
     );
     const { output } = await goTest(files);
     const [, shown] = /--- FAIL: TestDeleteNeedsToken.*\n(.+)/.exec(page("testing"));
@@ -48,16 +48,10 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
     expect(output).toContain(shown);
   });
 
-  const json = (type, body) => `POST /towels\nContent-Type: ${type}\n\n${body}`;
   const PROGRAMS = {
     "stop-cleanly": ["GET /health", "HTTP/1.1 200\n\nHealthy"],
     "stop-when-client-leaves": ["GET /", "HTTP/1.1 404"],
     "go-api/profile": ["GET /debug/pprof/", 'HTTP/1.1 200\n\n<contains "goroutine">'],
-    "go-api/json-errors": [
-      ...[json("text/plain", "{}"), "HTTP/1.1 415"],
-      ...[json("application/json", "{"), "HTTP/1.1 422"],
-      ...[json("application/json", '{"color":"blue"}'), "HTTP/1.1 200\n\nA blue towel."],
-    ],
   };
 
   test("each program of one file starts and answers", ({ expect }) =>

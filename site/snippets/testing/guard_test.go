@@ -13,14 +13,14 @@ func TestDeleteNeedsToken(t *testing.T) {
 
 	remove := func(token string) (status int, kept bool) {
 		req := httptest.NewRequest("DELETE", "/towels/42", nil)
-		req.Header.Set("X-API-Token", token)
+		req.Header.Set("Authorization", "Bearer "+token)
 		got := httptest.NewRecorder()
 		app.ServeHTTP(got, req)
 		_, kept = towels.Load("42")
 		return got.Code, kept
 	}
 
-	if status, kept := remove("guess"); status != 403 || !kept {
+	if status, kept := remove("guess"); status != 401 || !kept {
 		t.Errorf("wrong token: status %d, towel kept: %t", status, kept)
 	}
 	// Without this half, a guard that refuses everyone would pass.

@@ -8,17 +8,6 @@ import (
 	"github.com/aisk/vox"
 )
 
-// requireToken runs next only for a request with the token.
-func requireToken(token string, next vox.Handler) vox.Handler {
-	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-		if req.Header.Get("X-API-Token") != token {
-			res.Status, res.Body = http.StatusForbidden, "You shall not pass!"
-			return
-		}
-		next(ctx, req, res)
-	}
-}
-
 func noStore(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Header.Set("Cache-Control", "no-store")
 	ctx.Next()
@@ -38,7 +27,7 @@ func newApp(towels *sync.Map) *vox.Application {
 		towels.Delete(req.Params["id"])
 		res.Status, res.Body = http.StatusNoContent, ""
 	}
-	app.Delete("/towels/{id}", requireToken("a-secret", remove))
+	app.Delete("/towels/{id}", chain(requireToken("a-secret"), remove))
 
 	return app
 }
