@@ -1,57 +1,48 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { select } from "../../conformance/plan/select.ts";
-import { performPlan } from "../../conformance/run/perform.ts";
-import { parseTarget } from "../../conformance/send/target.ts";
-import { planForHost } from "../../conformance/suite/plan.ts";
-import { buildGoHost } from "../go/build-host.ts";
+import { globSync } from "tinyglobby";
+import { expect, test } from "vitest";
 import { hasVox } from "../go/testing/vox.ts";
-import { voxAt } from "../go/vox.ts";
-import { measure } from "../matrix/measure.ts";
+import { digest } from "../matrix/fingerprint.ts";
+import { diffsOf, loadRevisions, ROOT } from "./programs.ts";
+import { readRecording } from "./revision.ts";
+import { runRevisions } from "./run.ts";
 
-// Each old program still keeps one promise, which shows that it fails for its own mistake alone.
-const OLD_PROGRAMS = [
-  {
-    example: "terminate-early",
-    keeps: "terminate-early/wrong-token-refused",
-    breaks: "terminate-early/valid-token-passes",
-    status: { expected: "200", actual: "403" },
-  },
-  {
-    example: "json-body",
-    keeps: "json-body/towel-created",
-    breaks: "json-body/malformed-json-refused",
-    status: { expected: "422", actual: "201" },
-  },
-];
+const revisions = await loadRevisions();
+const voxIsHere = (await hasVox()) && (await hasVox("0.5.0"));
 
-const voxIsHere = await hasVox();
-
-describe.each(OLD_PROGRAMS)("the old $example", ({ example, keeps, breaks, status }) => {
-  function expectItsMistake(outcomes) {
-    expect(outcomes.find(({ id }) => id === keeps)).toMatchObject({ status: "passed" });
-    expect(outcomes.find(({ id }) => id === breaks).failure.differences).toContainEqual(
-      expect.objectContaining({ where: "status", ...status }),
+test.for([...revisions])(
+  "%s fits today's program, and was recorded as it stands",
+  ([id, revision]) => {
+    expect(diffsOf(revision)).not.toEqual([]);
+    expect(readRecording(ROOT, id).fingerprint, `Run node proof/history/record.ts ${id}`).toBe(
+      digest(revision),
     );
+  },
+);
+
+test("the pages show every revision, and no other", () => {
+  const shown = globSync("site/content/**/*.mdx", { cwd: ROOT, absolute: true }).flatMap(
+    (file) => readFileSync(file, "utf8").match(/(?<=^ *<Revision id=")[^"]+/gm) ?? [],
+  );
+  expect(new Set(shown)).toEqual(new Set(revisions.keys()));
+});
+
+test.skipIf(!voxIsHere)("Vox answers as recorded", { timeout: 900_000 }, async () => {
+  // Only the first line, without its numbers if it is the compiler's: a token or a duration varies.
+  const steady = ({ kind, text }) => [kind, text.split("\n")[0].replace(/:\d+/g, "")];
+  for (const [id, { before, after }] of await runRevisions(revisions)) {
+    const recorded = readRecording(ROOT, id);
+    expect([before, after].map(steady), id).toEqual([recorded.before, recorded.after].map(steady));
   }
+});
 
-  test(`fails ${breaks} on the reference`, async () => {
-    const { app } = await import(`./${example}/app.ts`);
-    app.setConfig("logging:disable", "true");
-    const server = await app.run("127.0.0.1:0");
-    onTestFinished(() => server.close(0));
-
-    const target = parseTarget(server.url, { timeoutMs: 30_000 });
-    const plan = planForHost(target, { name: "old", version: "", examples: [example] });
-    const checks = select(plan.checks, { only: [keeps, breaks] });
-    expectItsMistake((await performPlan({ ...plan, checks })).outcomes);
-  });
-
-  test(`fails ${breaks} on Vox 0.6.0`, { timeout: 600_000 }, async ({ skip }) => {
-    skip(!voxIsHere, "It needs Go, with Vox 0.6.0 in the module cache.");
-    const program = readFileSync(new URL(`${example}/main.go`, import.meta.url), "utf8");
-    const host = { name: "vox", profile: "vox", examples: { [`${example}/main.go`]: program } };
-    const build = (scratch) => buildGoHost(voxAt(), host, scratch, false);
-    expectItsMistake((await measure({ build }, false)).report.checks);
-  });
+test.skipIf(!voxIsHere)("a revision whose old program is right cannot be recorded", async () => {
+  const harmless = {
+    program: "examples/hello-world",
+    before: { edits: [{ file: "main.go", find: "world!", replace: "Ada!" }] },
+    exchanges: "GET / HTTP/1.1\n\nHTTP/1.1 200 OK",
+  };
+  await expect(runRevisions(new Map([["harmless", harmless]]))).rejects.toThrow(
+    '"before" keeps the last exchange',
+  );
 });

@@ -13,7 +13,7 @@ export function feedOf(entries: readonly LinkedEntry[], siteUrl: string): RSSOpt
 
   return {
     title: "vox-conformance changelog",
-    description: "What changed in the manual for Vox, and the check that now guards each change.",
+    description: "What changed in the manual for Vox, and why.",
     site: underBase(siteUrl, CHANGELOG_PATH),
     customData: "<language>en-gb</language>",
     items: entries.map(({ name, title, date, summary, pages, checks, removed }) => ({
@@ -24,7 +24,7 @@ export function feedOf(entries: readonly LinkedEntry[], siteUrl: string): RSSOpt
       description: [
         `<p>${escapeHtml(summary)}</p>`,
         list("Pages", pages.map(anchor)),
-        list("Now guarded by", checks.map(anchor)),
+        list("Now tested by", checks.map(anchor)),
         list("No longer promised", removed.map(escapeHtml)),
       ].join(""),
     })),

@@ -41,10 +41,10 @@ export function changelogProblems(
   return entries.flatMap((entry) => {
     const { file, source } = entry.document;
     const unsaid = ["Before", "After"]
-      .filter((word) => !source.includes(`**${word}`))
+      .filter((word) => !source.includes(`**${word}`) && !source.includes("<Revision "))
       .map((word) => ({
         text: "---",
-        message: `An entry shows before and after. Start a paragraph with **${word}.**`,
+        message: `An entry shows before and after. Add a <Revision>, or start a paragraph with **${word}.**`,
       }));
     return [...mistakesIn(entry, known), ...unsaid].map(({ text, message }) => ({
       file,
