@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadManual } from "../../conformance/suite/manual/load.ts";
+import { readRecording } from "../../proof/history/revision.ts";
 import { RESULTS, readResult } from "../../proof/matrix/results.ts";
 import { answerIn, checksNamed } from "./evidence.ts";
 
@@ -10,12 +11,13 @@ const statusOf = ({ id }) => verdicts.find((verdict) => verdict.id === id)?.stat
 
 const sections = readFileSync("site/content/docs/known-issues.mdx", "utf8")
   .split(/^## /m)
-  .filter((text) => text.includes("<Measured"))
+  .filter((text) => text.includes("**Workaround.**"))
   .map((text) => {
-    const [problem, workaround = ""] = text.split("**Workaround.**");
+    const [problem, workaround] = text.split("**Workaround.**");
     const named = (part) =>
       checksNamed(part.match(/(?<=checks=")[^"]+|(?<=```http \w+ )\S+/g)?.join(" ") ?? "", checks);
-    return { title: text.split("\n")[0], shown: named(problem), mended: named(workaround) };
+    const title = text.split("\n")[0];
+    return { title, text, problem, workaround, shown: named(problem), mended: named(workaround) };
   });
 
 test("the page explains every failure of Vox 0.6.0", () => {
@@ -25,8 +27,16 @@ test("the page explains every failure of Vox 0.6.0", () => {
   expect(failed.filter((id) => !explained.has(id))).toEqual([]);
 });
 
-test.for(sections)("$title: has a workaround that held on Vox", ({ mended }) => {
-  expect(new Set(mended.map(statusOf))).toEqual(new Set(["passed"]));
+test.for(sections)("$title: has a workaround that held on Vox", ({ text, mended }) => {
+  const recorded = (text.match(/(?<=<Revision id=")[^"]+/g) ?? []).map((id) =>
+    readRecording(".", id).after.right ? "passed" : "failed",
+  );
+  expect(new Set([...mended.map(statusOf), ...recorded])).toEqual(new Set(["passed"]));
+});
+
+test.for(sections)("$title: labels only its workaround as one", ({ problem, workaround }) => {
+  expect(problem).not.toMatch(/<Measured workaround/);
+  expect(workaround).not.toMatch(/<Measured checks/);
 });
 
 test("an answer is told from the measured values, or else from the message", () => {
