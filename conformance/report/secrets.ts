@@ -61,7 +61,7 @@ export function redactError(error: unknown, redact: (text: string) => string): u
   return error;
 }
 
-function suggestsSecret(name: string): boolean {
+export function suggestsSecret(name: string): boolean {
   const words = name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ");
   return SECRET_NAME.test(words.toLowerCase()) || SECRET_NAME.test(name.toLowerCase());
 }

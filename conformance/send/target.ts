@@ -1,4 +1,5 @@
 import { type Field, type HttpRequest, withHeaders } from "../model/exchange.ts";
+import type { Sessions } from "../model/sessions.ts";
 import { InputError } from "../text/input-error.ts";
 
 /** A server, and how to talk to it. */
@@ -13,6 +14,8 @@ export interface Target {
   timeoutMs: number;
   /** Accept any certificate. */
   insecure: boolean;
+  /** Present if the settings name users. The first one's credentials are among `headers`. */
+  sessions?: Sessions | undefined;
 }
 
 const DEFAULT_TIMEOUT_MS = 5000;
@@ -76,9 +79,10 @@ export function urlOf(target: Target): string {
 /** The request as it goes to this target: under its prefix, with its headers, and in ASCII. */
 export function address(target: Target, request: HttpRequest): HttpRequest {
   const path = request.target.startsWith("/") ? target.prefix + request.target : request.target;
+  const headers = withHeaders(withHeaders(USUAL_HEADERS, request.headers), target.headers);
   return {
     ...request,
     target: path.toWellFormed().replace(/[^!-~]+/g, encodeURIComponent),
-    headers: withHeaders(withHeaders(USUAL_HEADERS, request.headers), target.headers),
+    headers: target.sessions?.latest(headers) ?? headers,
   };
 }

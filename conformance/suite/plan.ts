@@ -1,5 +1,5 @@
-import type { Profile } from "../model/check.ts";
 import { DISCOVERY_PATH } from "../model/contract.ts";
+import type { SuiteOptions } from "../options/options.ts";
 import type { Plan } from "../plan/plan.ts";
 import { siteLink } from "../plan/site.ts";
 import { type Target, urlOf } from "../send/target.ts";
@@ -7,11 +7,6 @@ import { InputError } from "../text/input-error.ts";
 import { suiteChecks } from "./checks.ts";
 import { discoverHost, type Host } from "./host.ts";
 import { loadManual } from "./manual/load.ts";
-
-export interface SuiteOptions {
-  /** Default: the one that the server names, or else `vox`. */
-  profile?: Profile | undefined;
-}
 
 /** Most of a check's time is a wait that its example makes on purpose. */
 const CONCURRENCY = 8;

@@ -1,1 +1,0 @@
-export { testResultOf as standingOf, unexplainedFailure } from "./test-result.ts";
