@@ -1,10 +1,10 @@
 import type { PageCheck } from "../../conformance/suite/manual/manual.ts";
 import { readPages } from "../../conformance/suite/manual/pages.ts";
 
-/** The checks of each example that every host must have, by its id, in the order of the pages. */
-export function coreExamples(root: string): Map<string, PageCheck[]> {
-  const checks = readPages(root).checks.filter(
-    ({ group, profile }) => group === "core" && profile !== "onion",
-  );
-  return Map.groupBy(checks, ({ example }) => example);
+/** The first check of each example that every host must have, in alphabetical order. */
+export function coreExamples(root: string): PageCheck[] {
+  const core = readPages(root).checks.filter(({ group }) => group === "core");
+  return core
+    .filter((check) => check === core.find(({ example }) => example === check.example))
+    .sort((a, b) => a.example.localeCompare(b.example));
 }

@@ -9,7 +9,7 @@ export function portingDownloads(root: string): Record<string, Files> {
   const starter = (name: string): Files => readFolder(join(root, "site/snippets/porting", name));
   const { express, "on-headers": onHeaders } = manifest.devDependencies;
   const project = { private: true, dependencies: { express, "on-headers": onHeaders } };
-  const examples = Array.from(coreExamples(root).keys(), (id) => {
+  const examples = coreExamples(root).map(({ example: id }) => {
     const { go, typescript } = readExampleFiles(root, id);
     return under(`core-examples/${id}`, { ...go, ...typescript });
   });
