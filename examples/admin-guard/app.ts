@@ -11,10 +11,12 @@ interface User {
 }
 
 /** Never looks at the path, so it cannot disagree with the router about one. */
-function adminOnly(userOf: (ctx: Context, req: Request) => User | undefined): Handler {
+function adminOnly(
+  userOf: (ctx: Context, req: Request) => User | undefined | Promise<User | undefined>,
+): Handler {
   return async (ctx, req, res) => {
     res.header.set("Cache-Control", "no-store");
-    const user = userOf(ctx, req);
+    const user = await userOf(ctx, req);
     if (!user) {
       const here = req.url.rawPath + (req.url.rawQuery && `?${req.url.rawQuery}`);
       return res.redirect(`/login?next=${encodeURIComponent(here)}`, 302);
@@ -52,8 +54,8 @@ admin("*", "/", () => {});
 
 // ---- Demo only, from here to the end. ----
 
-/** Believes whatever the client says. */
-function demoUser(ctx: Context, req: Request): User | undefined {
+/** Trusts a header that any client can set. */
+async function demoUser(ctx: Context, req: Request): Promise<User | undefined> {
   const name = req.header.get("X-Demo-User");
   return name ? { admin: name === "root" } : undefined;
 }

@@ -54,9 +54,9 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin-guard/app.ts",
-        find: "const user = userOf(ctx, req);",
+        find: "const user = await userOf(ctx, req);",
         replace:
-          'if (!req.url.rawPath.startsWith("/admin")) return ctx.next(); const user = userOf(ctx, req);',
+          'if (!req.url.rawPath.startsWith("/admin")) return ctx.next(); const user = await userOf(ctx, req);',
       },
     ],
   },

@@ -44,16 +44,15 @@ func redirect(res *vox.Response, to string, status int) {
 	res.Redirect(to, status)
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 
@@ -86,7 +85,7 @@ func main() {
 
 // ---- Demo only, from here to the end. ----
 
-// demoUser believes whatever the client says.
+// demoUser trusts a header that any client can set.
 func demoUser(ctx *vox.Context, req *vox.Request) *user {
 	name := req.Header.Get("X-Demo-User")
 	if name == "" {

@@ -33,7 +33,7 @@ function route(method: string, pattern: string, ...handlers: Handler[]): void {
   app.route(method, pattern, chain(allow, timing(), ...handlers));
 }
 
-// Takes whatever no other route does: preflights, and paths that end in 404.
+// Matches every other path: preflights, and paths that end in 404.
 route("*", "/");
 
 // ---- Demo only, from here to the end. ----

@@ -20,27 +20,54 @@ class PublicError extends Error {
 
 /** The one place where results and errors become responses. */
 const answers: Handler = async (ctx, req, res) => {
+  const earlierCookies = res.header.values("Set-Cookie");
   try {
     await ctx.next();
-    if (res.dontRespond) return;
     if (res.body instanceof Error) throw res.body;
-    if (res.body === undefined) res.status ||= 404;
-    if (res.status >= 400) throw new PublicError(res.status, statusText(res.status));
-    if (res.status >= 300 || res.body === undefined) return;
-    res.body = JSON.stringify({ data: res.body });
-    res.header.set("Content-Type", "application/json");
+    if (!res.writer.status && (!res.dontRespond || res.status >= 400)) encode(res);
   } catch (error) {
-    // Too late for an error page: the framework breaks the response off.
+    // Too late for an error page, so the framework breaks the response off.
     if (res.writer.status) throw error;
     if (error instanceof PublicError) return fail(req, res, error.status, error.message);
     ctx.app.onError(error);
-    fail(req, res, 500, "Something went wrong on our side.");
+    // A handler that failed must not leave anyone signed in.
+    res.header.del("Set-Cookie");
+    for (const cookie of earlierCookies) res.header.add("Set-Cookie", cookie);
+    if (error === res.body && res.status >= 400) fail(req, res, res.status, statusText(res.status));
+    else fail(req, res, 500, "Something went wrong on our side.");
   }
 };
 
+/** Makes JSON of a result. */
+function encode(res: Response): void {
+  const { body } = res;
+  const contentType = res.header.get("Content-Type");
+  res.dontRespond = false;
+  if (body === undefined) {
+    const status = res.status || 404;
+    if (status >= 400) throw new PublicError(status, statusText(status));
+    return;
+  }
+  if (isBytesOrStream(body) || (typeof body === "string" && contentType)) return;
+
+  res.body = JSON.stringify(res.status < 300 ? { data: body } : body, (_key, value) => {
+    // Each of these would come out as {}, whatever it holds.
+    const lost = [Map, Set, Promise].find((type) => value instanceof type);
+    if (lost) throw new TypeError(`A ${lost.name} cannot be sent as JSON.`);
+    return value;
+  });
+  res.header.set("Content-Type", contentType || "application/json");
+}
+
+function isBytesOrStream(body: unknown): boolean {
+  const types = [Uint8Array, ArrayBuffer, Blob, ReadableStream];
+  return types.some((type) => body instanceof type) || Symbol.asyncIterator in Object(body);
+}
+
 function fail(req: Request, res: Response, status: number, message: string): void {
-  // These describe the body that the handler meant to send.
-  for (const name of ["Content-Disposition", "Content-Encoding", "ETag"]) res.header.del(name);
+  // These describe the response that the handler meant to send.
+  for (const name of ["Content-Disposition", "Content-Encoding", "ETag", "Location"])
+    res.header.del(name);
   res.header.set("Cache-Control", "no-store");
   res.dontRespond = false;
   res.status = status;
@@ -60,7 +87,7 @@ function fail(req: Request, res: Response, status: number, message: string): voi
 export const app = new Application();
 
 /** A route runs before `use` middleware, so these go around each one. */
-function route(method: string, pattern: string, handler: Handler): void {
+export function route(method: string, pattern: string, handler: Handler): void {
   app.route(method, pattern, chain(timing(), answers, handler));
 }
 
@@ -69,7 +96,7 @@ route("GET", "/towels/{id}", (ctx, req, res) => {
   res.body = { color: "blue" };
 });
 
-// Takes whatever no other route does, so that it gets the 404 page.
+// Matches every other path, so that it gets the 404 page.
 route("*", "/", () => {});
 
 // ---- Demo only, from here to the end. ----
@@ -84,4 +111,24 @@ route("GET", "/report", (ctx, req, res) => {
 
 route("GET", "/crash", () => {
   throw new TypeError("A bug near the password hunter2.");
+});
+
+route("POST", "/login", (ctx, req, res) => {
+  res.setCookie({ name: "session", value: "half-made" });
+  throw new TypeError("A bug after the cookie was set.");
+});
+
+route("GET", "/export", (ctx, req, res) => {
+  res.dontRespond = true;
+  res.body = new Error("The export failed before its first byte.");
+});
+
+route("GET", "/towels.csv", (ctx, req, res) => {
+  res.header.set("Content-Type", "text/csv");
+  res.body = new Blob(["42,blue"]).stream();
+});
+
+route("POST", "/towels", (ctx, req, res) => {
+  res.status = 422;
+  res.body = { color: "Choose a colour." };
 });

@@ -10,8 +10,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/error-handling/app.ts",
-        find: 'JSON.stringify({ data: res.body }); res.header.set("Content-Type", "application/json");',
-        replace: "JSON.stringify({ data: res.body });",
+        find: 'res.header.set("Content-Type", contentType || "application/json");',
+        replace: "",
       },
     ],
   },
@@ -80,6 +80,58 @@ export const faults: Fault[] = [
     caughtBy: ["error-handling/page-escapes-message"],
     edits: [
       { file: "examples/error-handling/app.ts", find: "escapeHtml(message)", replace: "message" },
+    ],
+  },
+  {
+    name: "failed-download-is-empty-200",
+    symptom: "A download that fails is saved as an empty file, and nothing is logged.",
+    cause: "The error handler leaves alone a handler that said it would write the response itself.",
+    fix: "Look for an error first, and ask the writer whether anything was sent.",
+    caughtBy: ["error-handling/failure-before-first-byte-is-500"],
+    edits: [
+      {
+        file: "examples/error-handling/app.ts",
+        find: "if (res.body instanceof Error) throw res.body;",
+        replace: "if (res.dontRespond) return; if (res.body instanceof Error) throw res.body;",
+      },
+    ],
+  },
+  {
+    name: "stream-wrapped-as-json",
+    symptom: 'A download holds only `{"data":{}}`.',
+    cause: "Every body is encoded as JSON, and a stream has no fields.",
+    fix: "Send bytes and streams as they are.",
+    caughtBy: ["error-handling/stream-passes-through"],
+    edits: [
+      { file: "examples/error-handling/app.ts", find: "isBytesOrStream(body) || ", replace: "" },
+    ],
+  },
+  {
+    name: "validation-errors-replaced",
+    symptom: "A 422 does not say which field is wrong.",
+    cause: "Every status from 400 up gets the standard error body.",
+    fix: "Supply a body only where the handler set none.",
+    caughtBy: ["error-handling/own-error-body-kept"],
+    edits: [
+      {
+        file: "examples/error-handling/app.ts",
+        find: "if (body === undefined) {",
+        replace: "if (body === undefined || res.status >= 400) {",
+      },
+    ],
+  },
+  {
+    name: "cookie-survives-crash",
+    symptom: "A login answers 500, and the user is signed in all the same.",
+    cause: "The 500 keeps the cookies that the handler had set.",
+    fix: "Keep only the cookies that were set before the handler ran.",
+    caughtBy: ["error-handling/crash-drops-cookie"],
+    edits: [
+      {
+        file: "examples/error-handling/app.ts",
+        find: 'res.header.del("Set-Cookie");',
+        replace: "",
+      },
     ],
   },
 ];

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import type { Context } from "hono";
 import { Hono } from "hono";
+import { setCookie } from "hono/cookie";
 import { html } from "hono/html";
 import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
@@ -20,11 +21,11 @@ function fail(
 
 app.notFound((c) => fail(c, 404, "Not Found"));
 
-app.onError((error, c) =>
-  error instanceof HTTPException
-    ? fail(c, error.status, error.message)
-    : fail(c, 500, "Something went wrong on our side."),
-);
+app.onError((error, c) => {
+  if (error instanceof HTTPException) return fail(c, error.status, error.message);
+  c.header("Set-Cookie", undefined);
+  return fail(c, 500, "Something went wrong on our side.");
+});
 
 app.use(async (c, next) => {
   const start = performance.now();
@@ -34,7 +35,8 @@ app.use(async (c, next) => {
 
 app.use(async (c, next) => {
   await next();
-  if (c.res.ok) c.res = c.json({ data: await c.res.json() });
+  const isJSON = c.res.headers.get("Content-Type")?.startsWith("application/json");
+  if (c.res.ok && isJSON) c.res = c.json({ data: await c.res.json() });
 });
 
 app.get("/towels/:id", (c) => {
@@ -54,3 +56,17 @@ app.get("/report", () => {
 app.get("/crash", () => {
   throw new TypeError("A bug near the password hunter2.");
 });
+
+app.post("/login", (c) => {
+  setCookie(c, "session", "half-made");
+  throw new TypeError("A bug after the cookie was set.");
+});
+
+app.get("/export", () => {
+  throw new Error("The export failed before its first byte.");
+});
+
+app.get("/towels.csv", (c) =>
+  c.body(new Blob(["42,blue"]).stream(), 200, { "Content-Type": "text/csv" }),
+);
+app.post("/towels", (c) => c.json({ color: "Choose a colour." }, 422));

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { Readable } from "node:stream";
 import Router from "@koa/router";
 import escapeHtml from "escape-html";
 import Koa from "koa";
@@ -15,9 +16,11 @@ app.use(async (ctx, next) => {
 app.use(async (ctx, next) => {
   try {
     await next();
-    if (ctx.status >= 400) ctx.throw(ctx.status);
-    ctx.body = { data: ctx.body };
+    if (ctx.status >= 400 && ctx.body === undefined) ctx.throw(ctx.status);
+    if (ctx.status < 300 && ctx.response.is("json")) ctx.body = { data: ctx.body };
   } catch (error) {
+    if (!(error instanceof Koa.HttpError && error.expose)) ctx.remove("Set-Cookie");
+    ctx.respond = true;
     const { status, message } =
       error instanceof Koa.HttpError && error.expose
         ? error
@@ -40,6 +43,26 @@ router.get("/report", (ctx) => ctx.throw(500, "The database refused the password
 
 router.get("/crash", () => {
   throw new TypeError("A bug near the password hunter2.");
+});
+
+router.post("/login", (ctx) => {
+  ctx.cookies.set("session", "half-made");
+  throw new TypeError("A bug after the cookie was set.");
+});
+
+router.get("/export", (ctx) => {
+  ctx.respond = false;
+  throw new Error("The export failed before its first byte.");
+});
+
+router.get("/towels.csv", (ctx) => {
+  ctx.type = "text/csv";
+  ctx.body = Readable.from(["42,blue"]);
+});
+
+router.post("/towels", (ctx) => {
+  ctx.status = 422;
+  ctx.body = { color: "Choose a colour." };
 });
 
 app.use(router.routes());

@@ -1,8 +1,18 @@
 import escapeHtml from "escape-html";
-import { Application, type Handler, type Response } from "../../reference-impl/index.ts";
+import {
+  Application,
+  type Context,
+  type Handler,
+  Key,
+  type Request,
+  type Response,
+} from "../../reference-impl/index.ts";
+import { chain } from "../../reference-impl/middleware/index.ts";
 
 /** What a page and its actions get. */
 interface Visit {
+  ctx: Context;
+  req: Request;
   res: Response;
   form: URLSearchParams;
   /** Goes in each form's hidden field `_csrf`. */
@@ -30,7 +40,7 @@ function serve(page: Page): Handler {
     res.header.set("Cache-Control", "no-store");
     const known = req.cookie(CSRF);
     const token = known || crypto.randomUUID();
-    const visit = { res, form: new URLSearchParams(), token, flash: "" };
+    const visit = { ctx, req, res, form: new URLSearchParams(), token, flash: "" };
 
     if (req.method !== "POST") {
       if (!known) res.setCookie({ name: CSRF, value: token, ...ATTRIBUTES });
@@ -44,7 +54,8 @@ function serve(page: Page): Handler {
     if (!genuine) return refuse(res, 403, "The form has expired. Load the page again.");
 
     const name = visit.form.get("_action") || req.url.query().get("action") || "";
-    if (name && !ACTION_NAME.test(name)) return refuse(res, 400, "That is no action's name.");
+    if (name && !ACTION_NAME.test(name))
+      return refuse(res, 400, "That is not a valid action name.");
     const action = page.actions.get(name);
     if (!action) return (page.post ?? page.show)(visit);
 
@@ -102,6 +113,18 @@ function save(visit: Visit): void {
   redirectWithFlash(visit.res, "/notes", "Saved.");
 }
 
+const USER = new Key<string>("user");
+
+/** Trusts a header that any client can set. */
+const demoSignIn: Handler = (ctx, req) => {
+  ctx.setValue(USER, req.header.get("X-Demo-User"));
+  return ctx.next();
+};
+
+function pin({ ctx, req, res }: Visit): void {
+  res.body = { note: req.params.id, pinnedBy: ctx.value(USER) };
+}
+
 function report(name: string): Action {
   return ({ res }) => {
     res.header.add("X-Ran", name);
@@ -111,6 +134,7 @@ function report(name: string): Action {
 
 const actions = new Map<string, Action>([
   ["save", save],
+  ["pin", pin],
   ["Undo_last-2", report("Undo_last-2")],
   ["_purge", report("_purge")],
   ["forgetful", () => {}],
@@ -120,5 +144,6 @@ const drafts = serve({ show: showForm, post: report("post"), actions });
 
 app.get("/notes", notes);
 app.post("/notes", notes);
+app.post("/notes/{id}", chain(demoSignIn, notes));
 app.get("/drafts", drafts);
 app.post("/drafts", drafts);

@@ -215,4 +215,18 @@ export const faults: Fault[] = [
     caughtBy: ["form-actions/wrong-token-is-403"],
     edits: [{ file: "examples/form-actions/app.ts", find: "await isSame(", replace: "isSame(" }],
   },
+  {
+    name: "action-lacks-the-request",
+    symptom: "An action cannot tell which record it is for, or who is signed in.",
+    cause: "Actions are given the form and the response alone.",
+    fix: "Pass the request and the context too.",
+    caughtBy: ["form-actions/action-gets-request-and-context"],
+    edits: [
+      {
+        file: "examples/form-actions/app.ts",
+        find: "visit = { ctx, req, res,",
+        replace: "visit = { res,",
+      },
+    ],
+  },
 ];

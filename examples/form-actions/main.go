@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"crypto/rand"
 	"crypto/subtle"
 	"encoding/hex"
@@ -18,6 +19,8 @@ import (
 
 // visit is what a page and its actions get.
 type visit struct {
+	ctx   *vox.Context
+	req   *vox.Request
 	res   *vox.Response
 	Form  url.Values
 	Token string // Goes in each form's hidden field _csrf.
@@ -42,7 +45,7 @@ const (
 
 func (p page) serve(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Header.Set("Cache-Control", "no-store")
-	v := &visit{res: res, Token: cookie(req, csrfCookie)}
+	v := &visit{ctx: ctx, req: req, res: res, Token: cookie(req, csrfCookie)}
 
 	if req.Method != http.MethodPost {
 		if v.Token == "" {
@@ -70,7 +73,7 @@ func (p page) serve(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	name := cmp.Or(v.Form.Get("_action"), req.URL.Query().Get("action"))
 	switch {
 	case name != "" && !actionName.MatchString(name):
-		answer(res, http.StatusBadRequest, "That is no action's name.")
+		answer(res, http.StatusBadRequest, "That is not a valid action name.")
 	case p.actions[name] != nil:
 		run(name, p.actions[name], v)
 	case p.post != nil:
@@ -82,7 +85,7 @@ func (p page) serve(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 
 func run(name string, act action, v *visit) {
 	res := v.res
-	// So that "not set" can be told from outside Vox.
+	// Vox's own marker for "no body" is private, so start from nil.
 	res.Status, res.Body = 0, nil
 	act(v)
 	switch {
@@ -102,6 +105,7 @@ func run(name string, act action, v *visit) {
 // redirectWithFlash sends the browser on, with a message for the next page that it loads.
 func redirectWithFlash(res *vox.Response, to, message string) {
 	setCookie(res, flashCookie, message, 0)
+	res.Body = "" // Without a body, Vox would answer a POST with the text "Not Found".
 	res.Redirect(to, http.StatusSeeOther)
 }
 
@@ -134,11 +138,24 @@ func setCookie(res *vox.Response, name, value string, maxAge int) {
 	})
 }
 
+// chain joins handlers into one. In each, Next runs the one after it.
+func chain(handlers ...vox.Handler) vox.Handler {
+	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		if len(handlers) == 0 {
+			return
+		}
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
+	}
+}
+
 func newApp() *vox.Application {
 	app := vox.New()
 
 	app.Get("/notes", notes.serve)
 	app.Post("/notes", notes.serve)
+	app.Post("/notes/{id}", chain(demoSignIn, notes.serve))
 	app.Get("/drafts", drafts.serve)
 	app.Post("/drafts", drafts.serve)
 
@@ -184,6 +201,18 @@ func save(v *visit) {
 	redirectWithFlash(v.res, "/notes", "Saved.")
 }
 
+type userKey struct{}
+
+// demoSignIn trusts a header that any client can set.
+func demoSignIn(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	ctx.Context = context.WithValue(ctx.Context, userKey{}, req.Header.Get("X-Demo-User"))
+	ctx.Next()
+}
+
+func pin(v *visit) {
+	v.res.Body = map[string]any{"note": v.req.Params["id"], "pinnedBy": v.ctx.Value(userKey{})}
+}
+
 func report(name string) action {
 	return func(v *visit) {
 		v.res.Header.Add("X-Ran", name)
@@ -194,6 +223,7 @@ func report(name string) action {
 var (
 	actions = map[string]action{
 		"save":        save,
+		"pin":         pin,
 		"Undo_last-2": report("Undo_last-2"),
 		"_purge":      report("_purge"),
 		"forgetful":   func(*visit) {},

@@ -7,9 +7,12 @@ const PAGE = `<!doctype html>
 <h1>We are down for maintenance</h1>`;
 
 /** Asks `isOn` for each request, so that the switch needs no restart. */
-function maintenance(isOn: (req: Request) => boolean, retryAfterSeconds: number): Handler {
+function maintenance(
+  isOn: (req: Request) => boolean | Promise<boolean>,
+  retryAfterSeconds: number,
+): Handler {
   return async (ctx, req, res) => {
-    if (!isOn(req)) return ctx.next();
+    if (!(await isOn(req))) return ctx.next();
     res.status = 503;
     res.header.set("Retry-After", String(retryAfterSeconds));
     res.header.set("Cache-Control", "no-store");
@@ -34,12 +37,12 @@ route("POST", "/orders", (ctx, req, res) => {
   res.body = "Ordered.";
 });
 
-// Takes whatever no other route does, so that the gate covers every path.
+// Matches every other path, so that the gate covers every path.
 route("*", "/", () => {});
 
 // ---- Demo only, from here to the end. ----
 
 /** Closes the site for one request, so that callers do not close it for each other. */
-function demoSwitch(req: Request): boolean {
+async function demoSwitch(req: Request): Promise<boolean> {
   return req.header.get("X-Demo-Maintenance") === "on";
 }

@@ -58,9 +58,9 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/maintenance/app.ts",
-        find: "return async (ctx, req, res) => { if (!isOn(req))",
+        find: "return async (ctx, req, res) => { if (!(await isOn(req)))",
         replace:
-          "let closed = false; return async (ctx, req, res) => { closed ||= isOn(req); if (!closed)",
+          "let closed = false; return async (ctx, req, res) => { closed ||= await isOn(req); if (!closed)",
       },
     ],
   },

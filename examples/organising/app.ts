@@ -7,7 +7,7 @@ import {
 } from "../../reference-impl/index.ts";
 import { chain } from "../../reference-impl/middleware/index.ts";
 
-/** All that the middleware here does: it signs X-Trace on the way in and on the way out. */
+/** All that the middleware here does: it adds its name to X-Trace on the way in and on the way out. */
 async function trace(name: string, ctx: Context, res: Response): Promise<void> {
   res.header.add("X-Trace", `${name}:in`);
   await ctx.next();
@@ -60,7 +60,7 @@ const files = { "03_auth": auth, "01_logger": logger, "02_ratelimit": ratelimit 
 const sorted = Object.entries(files).sort(([a], [b]) => (a < b ? -1 : 1));
 app.get("/files", chain(...sorted.map(([, middleware]) => middleware), handler));
 
-// Order 3: singly. `use` middleware runs after any route, so the first one lets those be.
+// Order 3: singly. `use` middleware runs after any route, so the first one stops if a route has answered.
 app.use(async (ctx, req, res) => {
   if (!res.header.has("X-Trace")) await ctx.next();
 });

@@ -9,7 +9,7 @@ import (
 	"github.com/aisk/vox"
 )
 
-// trace is all that the middleware here does: it signs X-Trace on the way in and on the way out.
+// trace is all that the middleware here does: it adds its name to X-Trace on the way in and on the way out.
 func trace(name string, ctx *vox.Context, res *vox.Response) {
 	res.Header.Add("X-Trace", name+":in")
 	ctx.Next()
@@ -69,16 +69,15 @@ func inFileOrder(files map[string]vox.Handler) (stack []vox.Handler) {
 	return stack
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 
@@ -101,7 +100,7 @@ func newApp() *vox.Application {
 	files := map[string]vox.Handler{"03_auth": auth, "01_logger": logger, "02_ratelimit": ratelimit}
 	app.Get("/files", chain(append(inFileOrder(files), handler)...))
 
-	// Order 3: singly. Use middleware runs after any route, so the first one lets those be.
+	// Order 3: singly. Use middleware runs after any route, so the first one stops if a route has answered.
 	app.Use(func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if res.Header.Get("X-Trace") == "" {
 			ctx.Next()

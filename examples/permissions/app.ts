@@ -19,6 +19,7 @@ const ROLES = new Map([
   ["reader", ["posts.view"]],
   ["analyst", ["posts.export"]],
   ["editor", ["posts.*"]],
+  ["clerk", ["users.edit", "users.delete", "posts.view"]],
   ["owner", ["*"]],
 ]);
 const USER = new Key<User>("user");
@@ -30,14 +31,22 @@ function can(user: User, slug: string, verb: Verb): boolean {
   return [`${slug}.${verb}`, `${slug}.*`, "*"].some((enough) => grants.includes(enough));
 }
 
+/** Whether `actor` has every permission that `other` has. */
+function covers(actor: User, other: User): boolean {
+  return other.roles
+    .flatMap((role) => ROLES.get(role) ?? [])
+    .map((grant) => grant.split(".") as [string, Verb])
+    .every(([slug, verb]) => can(actor, slug, verb));
+}
+
 function requires(
-  userOf: (ctx: Context, req: Request) => User | undefined,
+  userOf: (ctx: Context, req: Request) => User | undefined | Promise<User | undefined>,
   slug: string,
   verb: Verb,
 ): Handler {
   return async (ctx, req, res) => {
     res.header.set("Cache-Control", "no-store");
-    const user = userOf(ctx, req);
+    const user = await userOf(ctx, req);
     if (!user || (!user.admin && user.roles.length === 0)) return res.redirect("/admin/login", 303);
     if (!can(user, slug, verb)) {
       res.status = 403;
@@ -54,6 +63,8 @@ function objection(actor: User, before: User, after?: User): string | undefined 
   const self = actor.id === before.id;
   if (self && !after) return "You cannot delete yourself.";
   if (before.admin && !actor.admin) return "Only an admin can change an admin.";
+  // Whoever sets an account's password or email address can sign in as it.
+  if (!covers(actor, before)) return "That account has permissions that you lack.";
   if (!after) return undefined;
 
   const newRoles =
@@ -80,6 +91,7 @@ const USERS: User[] = [
   { id: "root", admin: true, roles: [] },
   { id: "olga", admin: false, roles: ["owner"] },
   { id: "eddie", admin: false, roles: ["editor"] },
+  { id: "cleo", admin: false, roles: ["clerk"] },
   { id: "rita", admin: false, roles: ["reader"] },
   { id: "anna", admin: false, roles: ["reader", "analyst"] },
   { id: "newt", admin: false, roles: [] },
@@ -90,8 +102,8 @@ function findUser(id = ""): User | undefined {
   return USERS.find((user) => user.id === id.toLowerCase());
 }
 
-/** Believes whatever the client says. */
-function demoUser(ctx: Context, req: Request): User | undefined {
+/** Trusts a header that any client can set. */
+async function demoUser(ctx: Context, req: Request): Promise<User | undefined> {
   return findUser(req.header.get("X-Demo-User"));
 }
 

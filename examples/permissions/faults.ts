@@ -158,4 +158,18 @@ export const faults: Fault[] = [
       },
     ],
   },
+  {
+    name: "editor-takes-over-stronger-account",
+    symptom: "A user who may only edit accounts sets the owner's password, and signs in with it.",
+    cause: "Only accounts with the admin flag are protected, although a role can grant as much.",
+    fix: "Let a user change an account only if they have all of its permissions.",
+    caughtBy: ["permissions/stronger-account-is-protected"],
+    edits: [
+      {
+        file: "examples/permissions/app.ts",
+        find: 'if (!covers(actor, before)) return "That account has permissions that you lack.";',
+        replace: "",
+      },
+    ],
+  },
 ];

@@ -32,6 +32,7 @@ var roles = map[string][]string{
 	"reader":  {"posts.view"},
 	"analyst": {"posts.export"},
 	"editor":  {"posts.*"},
+	"clerk":   {"users.edit", "users.delete", "posts.view"},
 	"owner":   {"*"},
 }
 
@@ -45,6 +46,18 @@ func can(who *user, slug string, act verb) bool {
 		}
 	}
 	return who.Admin
+}
+
+// covers says whether actor has every permission that other has.
+func covers(actor, other *user) bool {
+	for _, role := range other.Roles {
+		for _, grant := range roles[role] {
+			if slug, act, _ := strings.Cut(grant, "."); !can(actor, slug, verb(act)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func requires(userOf func(*vox.Context, *vox.Request) *user, slug string, act verb) vox.Handler {
@@ -72,6 +85,9 @@ func objection(actor, before, after *user) string {
 		return "You cannot delete yourself."
 	case before.Admin && !actor.Admin:
 		return "Only an admin can change an admin."
+	case !covers(actor, before):
+		// Whoever sets an account's password or email address can sign in as it.
+		return "That account has permissions that you lack."
 	case after == nil:
 		return ""
 	}
@@ -95,16 +111,15 @@ func sorted(list []string) []string {
 	return list
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 
@@ -145,6 +160,7 @@ var users = []user{
 	{ID: "root", Admin: true},
 	{ID: "olga", Roles: []string{"owner"}},
 	{ID: "eddie", Roles: []string{"editor"}},
+	{ID: "cleo", Roles: []string{"clerk"}},
 	{ID: "rita", Roles: []string{"reader"}},
 	{ID: "anna", Roles: []string{"reader", "analyst"}},
 	{ID: "newt"},
@@ -161,7 +177,7 @@ func findUser(id string) *user {
 	return nil
 }
 
-// demoUser believes whatever the client says.
+// demoUser trusts a header that any client can set.
 func demoUser(ctx *vox.Context, req *vox.Request) *user {
 	return findUser(req.Header.Get("X-Demo-User"))
 }

@@ -116,16 +116,15 @@ func parseAddress(text string) netip.Addr {
 	return address.Unmap().WithZone("")
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 

@@ -16,7 +16,7 @@ route("GET", "/about", (ctx, req, res) => {
   res.body = "About us.";
 });
 
-// Takes whatever no other route does, so that a 404 gets its line too.
+// Matches every other path, so that a 404 gets its line too.
 route("*", "/", () => {});
 
 // ---- Demo only, from here to the end. ----

@@ -52,7 +52,7 @@ func setSession(res *vox.Response, value string, maxAge int) {
 	})
 }
 
-// logIn is for once the password has been checked. The cookie is user.expiry.signature.
+// logIn sets the cookie. Check the password first. The cookie is user.expiry.signature.
 func logIn(res *vox.Response, user string, seconds int) {
 	claim := fmt.Sprintf("%s.%d", user, time.Now().Unix()+int64(seconds))
 	setSession(res, claim+"."+sign(claim), seconds)
@@ -88,16 +88,15 @@ func me(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Body = map[string]any{"user": ctx.Value(userKey{})}
 }
 
-// chain joins handlers into one, the first outermost.
+// chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		if len(handlers) == 0 {
 			return
 		}
-		// A copy, so that the app's own Next stays as it was.
-		inner := *ctx
-		inner.Next = func() { chain(handlers[1:]...)(&inner, req, res) }
-		handlers[0](&inner, req, res)
+		defer func(next func()) { ctx.Next = next }(ctx.Next)
+		ctx.Next = func() { chain(handlers[1:]...)(ctx, req, res) }
+		handlers[0](ctx, req, res)
 	}
 }
 

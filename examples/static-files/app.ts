@@ -1,20 +1,10 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, extname, join } from "node:path";
+import { dirname, join } from "node:path";
+import mime from "mime";
 import { Application, type Request, type Response } from "../../reference-impl/index.ts";
 
-const TYPES: Record<string, string> = {
-  ".html": "text/html; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".txt": "text/plain; charset=utf-8",
-  ".json": "application/json",
-  ".svg": "image/svg+xml",
-  ".png": "image/png",
-  ".jpg": "image/jpeg",
-};
-
-/** Answers with one file of the folder. For any other name it leaves the 404. */
+/** Answers with one file of the folder. For any other name it sets nothing, which gives 404. */
 async function sendFile(folder: string, name: string, req: Request, res: Response): Promise<void> {
   // No part may start with a dot, which rules out ".." as well as ".env" and ".git".
   if (!name.split("/").every((part) => /^[^.\\][^\\]*$/.test(part))) return;
@@ -43,7 +33,8 @@ async function sendFile(folder: string, name: string, req: Request, res: Respons
     res.header.set("Content-Range", `bytes ${range.start}-${range.end}/${info.size}`);
   }
   res.header.set("Accept-Ranges", "bytes");
-  res.header.set("Content-Type", TYPES[extname(name).toLowerCase()] ?? "application/octet-stream");
+  const type = mime.getType(`./${name}`) ?? "application/octet-stream";
+  res.header.set("Content-Type", type.startsWith("text/") ? `${type}; charset=utf-8` : type);
   res.header.set("Content-Length", String(range ? range.end - range.start + 1 : info.size));
   res.body = fs.createReadStream(path, range);
 }
@@ -89,6 +80,10 @@ function demoFolder(name: string): string {
   demoRoot ??= writeDemo({
     "public/css/site.css": "body { margin: 0 }",
     "public/app.js": "console.log(42);",
+    "public/app.mjs": "export default 42;",
+    "public/app.wasm": "a module",
+    "public/guide.pdf": "a document",
+    "public/towel.webp": "a picture",
     "public/.env": "PASSWORD=swordfish",
     "private/sales.txt": "We sold 42 towels.",
   });

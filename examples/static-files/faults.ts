@@ -9,7 +9,28 @@ export const faults: Fault[] = [
     cause: "The table's keys start with a dot and the extension does not, so no type is found.",
     fix: "Spell both the same way.",
     caughtBy: ["static-files/type-from-extension"],
-    edits: [{ file, find: "extname(name).toLowerCase()", replace: 'name.split(".").pop()' }],
+    edits: [
+      {
+        file,
+        find: "mime.getType(`./${name}`)",
+        replace: '{ ".css": "text/css" }[name.split(".").pop()]',
+      },
+    ],
+  },
+  {
+    name: "types-from-a-short-list",
+    symptom: "A script module does not load, and a PDF is downloaded instead of shown.",
+    cause: "The program has its own table of types, with only the extensions that it first needed.",
+    fix: "Take the types from a library.",
+    caughtBy: ["static-files/less-common-types-known"],
+    edits: [
+      {
+        file,
+        find: "mime.getType(`./${name}`)",
+        replace:
+          '{ css: "text/css", js: "text/javascript", txt: "text/plain" }[name.split(".").pop()]',
+      },
+    ],
   },
   {
     name: "etag-changes-every-time",

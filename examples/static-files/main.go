@@ -1,11 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
 	"log"
+	"mime"
 	"net/http"
+	"path"
 	"strings"
 	"testing/fstest"
 	"time"
@@ -15,7 +18,7 @@ import (
 
 var started = time.Now()
 
-// sendFile answers with one file of the folder. For any other name it leaves the 404.
+// sendFile answers with one file of the folder. For any other name it sets nothing, which gives 404.
 func sendFile(folder fs.FS, name string, req *vox.Request, res *vox.Response) {
 	// No part may start with a dot, which rules out ".." as well as ".env" and ".git".
 	if !fs.ValidPath(name) || strings.Contains("/"+name, "/.") || strings.Contains(name, `\`) {
@@ -38,9 +41,21 @@ func sendFile(folder fs.FS, name string, req *vox.Request, res *vox.Response) {
 	res.Header.Set("ETag", fmt.Sprintf(`"%x-%x"`, modified.UnixNano(), info.Size()))
 	res.Header.Add("Cache-Control", "no-cache")
 	res.Header.Set("X-Content-Type-Options", "nosniff")
+	content, canSeek := file.(io.ReadSeeker)
+	if !canSeek {
+		// A file in a zip can only be read in order, so it is sent whole, and its type is not guessed.
+		content = io.NewSectionReader(inOrder{file}, 0, info.Size())
+		req.Header.Del("Range")
+		res.Header.Set("Content-Type", cmp.Or(mime.TypeByExtension(path.Ext(name)), "application/octet-stream"))
+	}
 	res.DontRespond = true
-	http.ServeContent(res.Writer, req.Request, name, modified, file.(io.ReadSeeker))
+	http.ServeContent(res.Writer, req.Request, name, modified, content)
 }
+
+// inOrder is an io.ReaderAt for a caller that reads once, from start to end.
+type inOrder struct{ io.Reader }
+
+func (r inOrder) ReadAt(into []byte, _ int64) (int, error) { return io.ReadFull(r, into) }
 
 func newApp() *vox.Application {
 	app := vox.New()
@@ -78,6 +93,10 @@ func demoFolder(name string) fs.FS {
 	folder, _ := fs.Sub(fstest.MapFS{
 		"public/css/site.css": {Data: []byte("body { margin: 0 }")},
 		"public/app.js":       {Data: []byte("console.log(42);")},
+		"public/app.mjs":      {Data: []byte("export default 42;")},
+		"public/app.wasm":     {Data: []byte("a module")},
+		"public/guide.pdf":    {Data: []byte("a document")},
+		"public/towel.webp":   {Data: []byte("a picture")},
 		"public/.env":         {Data: []byte("PASSWORD=swordfish")},
 		"private/sales.txt":   {Data: []byte("We sold 42 towels.")},
 	}, name)
