@@ -90,7 +90,15 @@ export class ProbeClient {
 
   /** Asks on a connection of its own, so that it is sent exactly once. */
   send(request: ProbeRequest): Promise<ProbeResponse> {
-    return this.withConnection(request, (connection) => connection.send(request));
+    return this.keepSignedIn(request, () =>
+      this.withConnection(request, (connection) => connection.send(request)),
+    );
+  }
+
+  /** Calls `send` once more, with a new session, if its response shows that the user's has ended. */
+  keepSignedIn<T extends ProbeResponse>(request: ProbeRequest, send: () => Promise<T>): Promise<T> {
+    const { sessions, headers } = this.target;
+    return sessions ? sessions.keepAlive(request.headers ?? headers, send) : send();
   }
 
   /** For an answer that only serves as a comparison. It is asked for once, whoever needs it. */

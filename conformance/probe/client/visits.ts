@@ -26,10 +26,23 @@ interface FollowUpOptions {
 }
 
 /** Sends a second request on the connection, which shows any bytes after the end of the first response. */
-export function visit(
+export async function visit(
   client: ProbeClient,
   request: ProbeRequest,
   options: FollowUpOptions = {},
+): Promise<Visit> {
+  const { made } = await client.keepSignedIn(request, async () => {
+    const made = await visitOnce(client, request, options);
+    const [first, last = first] = responsesOf(made);
+    return { ...last, made };
+  });
+  return made;
+}
+
+function visitOnce(
+  client: ProbeClient,
+  request: ProbeRequest,
+  options: FollowUpOptions,
 ): Promise<Visit> {
   return client.withConnection(request, async (connection) => {
     const response = await connection.send(request);
