@@ -55,9 +55,12 @@ export async function performExchange(
   const sender = request.target.startsWith("/") ? client : new Client({ ...target, prefix: "" });
   if (sender !== client) request.target = target.prefix + request.target;
   try {
-    const sending = following
-      ? sendFollowing(sender, request, following, context.links)
-      : sender.send(request);
+    const send = (): Promise<ReceivedResponse> =>
+      following ? sendFollowing(sender, request, following, context.links) : sender.send(request);
+    // A page may show a 401 after it has signed out, and then the session is meant to be over.
+    const isDocumented = ({ status }: ReceivedResponse): boolean =>
+      status >= 300 && expected.status.includes(String(status));
+    const sending = target.sessions?.keepAlive(target.headers, send, isDocumented) ?? send();
     let remark = "";
     const received = await sending.catch((error: unknown) => {
       const soFar = linesSoFar(error, entry);
