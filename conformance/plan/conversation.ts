@@ -2,7 +2,12 @@ import { CheckFailed } from "../model/check.ts";
 import type { Exchange } from "../model/exchange.ts";
 import type { Client } from "../send/client.ts";
 import { printCommand } from "../send/curl.ts";
-import { RawConnection, type RawResponse, StrayBytes } from "../send/wire/connection.ts";
+import {
+  RawConnection,
+  type RawResponse,
+  type Sampler,
+  StrayBytes,
+} from "../send/wire/connection.ts";
 import type { Head } from "../send/wire/head.ts";
 import { pipeToServer } from "../send/wire/netcat.ts";
 import { serialise } from "../send/wire/serialise.ts";
@@ -12,6 +17,7 @@ import { verifyResponse } from "./verify.ts";
 export interface Delivery {
   send(connection: RawConnection): void | Promise<void>;
   onInterim?(head: Head, connection: RawConnection): void;
+  sampler?: Sampler;
   /** Shell commands that print what was sent. Without them, curl can send the request. */
   script?(): string;
   /** The request does not depend on the one before, so the command that repeats it leaves that out. */
@@ -80,7 +86,11 @@ export class Conversation {
     const fresh = await this.#connect();
     await delivery.send(fresh);
     const { method } = exchange.request;
-    const response = await fresh.read(method, (head) => delivery.onInterim?.(head, fresh));
+    const response = await fresh.read(
+      method,
+      (head) => delivery.onInterim?.(head, fresh),
+      delivery.sampler,
+    );
     this.#closeAnnounced = response.last;
     return response;
   }
@@ -99,8 +109,10 @@ export class Conversation {
       return delivery.alone || (await used.awaitClose()) ? "ended" : "lingered";
     }
     await delivery.send(used);
-    const response = await used.readUnlessClosed(exchange.request.method, (head) =>
-      delivery.onInterim?.(head, used),
+    const response = await used.readUnlessClosed(
+      exchange.request.method,
+      (head) => delivery.onInterim?.(head, used),
+      delivery.sampler,
     );
     this.#closeAnnounced = response?.last ?? true;
     return response ?? "dropped";

@@ -7,6 +7,11 @@ import { announcesClose, excerpt, type Framing, framingOf, type Head, notHttp } 
 import { Inbox } from "./inbox.ts";
 import { ResponseReader } from "./response-reader.ts";
 
+/** For a response that need not end, such as an event stream: how much of its body to wait for. */
+export type Sampler = (
+  head: Head,
+) => { waitMs: number; isEnough(body: Buffer): boolean } | undefined;
+
 export interface RawResponse extends ReceivedResponse, Head {
   framing: Framing;
   /** The 1xx responses that came first. */
@@ -75,8 +80,12 @@ export class RawConnection {
    * The next final response, to a request of this method. Its `roundTripMs` counts from the
    * connection's first write, so it is never too short for a pipelined request.
    */
-  async read(method: string, onInterim?: (head: Head) => void): Promise<RawResponse> {
-    const response = await this.readUnlessClosed(method, onInterim);
+  async read(
+    method: string,
+    onInterim?: (head: Head) => void,
+    sampler?: Sampler,
+  ): Promise<RawResponse> {
+    const response = await this.readUnlessClosed(method, onInterim, sampler);
     if (response) return response;
     throw this.#unanswered();
   }
@@ -85,6 +94,7 @@ export class RawConnection {
   readUnlessClosed(
     method: string,
     onInterim?: (head: Head) => void,
+    sampler?: Sampler,
   ): Promise<RawResponse | undefined> {
     return this.#inbox.within(this.#target.timeoutMs, async () => {
       if (!(await this.#responseStarts())) return undefined;
@@ -98,9 +108,12 @@ export class RawConnection {
         if (!(await this.#responseStarts())) throw this.#unanswered();
       }
       const framing = framingOf(method, head);
-      const body = await reader.body(head, framing);
+      const sample = sampler?.(head);
+      const body = await (sample
+        ? this.#inbox.within(sample.waitMs, () => reader.sample(head, framing, sample.isEnough))
+        : reader.body(head, framing));
       const roundTripMs = performance.now() - (this.#sentAt ?? performance.now());
-      const last = framing === "close" || announcesClose(head);
+      const last = sample !== undefined || framing === "close" || announcesClose(head);
       const response = { ...head, body, roundTripMs, framing, interim, last };
       this.#previous = { method, response };
       return response;

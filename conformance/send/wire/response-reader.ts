@@ -27,6 +27,7 @@ export class ResponseReader {
   /** One buffer that grows, since a list of one-byte chunks would cost a hundred times as much. */
   #body = Buffer.alloc(0);
   #size = 0;
+  #isEnough: (body: Buffer) => boolean = () => false;
 
   constructor(inbox: Inbox, target: Target) {
     this.#inbox = inbox;
@@ -56,6 +57,17 @@ export class ResponseReader {
     return this.#body.subarray(0, this.#size);
   }
 
+  /** The start of a body that need not end: what has come once it `isEnough`, or the time is up. */
+  async sample(head: Head, framing: Framing, isEnough: (body: Buffer) => boolean): Promise<Buffer> {
+    this.#isEnough = isEnough;
+    try {
+      return await this.body(head, framing);
+    } catch (error) {
+      if (!(error instanceof NoAnswer) || error.kind !== "timeout") throw error;
+      return this.#body.subarray(0, this.#size);
+    }
+  }
+
   /** RFC 9112 section 7.1. */
   async #chunks(most: number): Promise<void> {
     const where = "before the last chunk of the body";
@@ -66,7 +78,7 @@ export class ResponseReader {
       const size = Number.parseInt(digits, 16);
       if (size === 0) break;
       if (!(await this.#collect(Math.min(size, most - this.#size)))) throw this.#cutShort(where);
-      if (this.#size === most) return;
+      if (this.#size === most || this.#isEnough(this.#body.subarray(0, this.#size))) return;
       while (this.#inbox.bytes.length < 2) await this.#more(where);
       if (this.#inbox.take(2).toString("latin1") !== "\r\n") {
         throw invalid(`a chunk does not end after the ${size} bytes that it declares`);
@@ -116,6 +128,7 @@ export class ResponseReader {
       }
       this.#body.set(part, this.#size);
       this.#size = size;
+      if (this.#isEnough(this.#body.subarray(0, size))) return true;
     } while (this.#size < goal && (await this.#inbox.more()));
     return this.#size === goal;
   }
