@@ -8,6 +8,8 @@ export interface Selection {
   skip?: readonly string[] | undefined;
 }
 
+type Named = Omit<CheckInfo, "level" | "sentence">;
+
 export function select<T extends CheckInfo>(
   checks: readonly T[],
   { only = [], skip = [] }: Selection,
@@ -30,8 +32,7 @@ function resolve(flag: string, values: readonly string[], known: ReadonlySet<str
   return new Set(
     values.flatMap((value) => {
       if (known.has(value)) return [value];
-      const pieces = value.split(/\*\*\/|\*/);
-      const found = pieces.length > 1 ? [...known].filter((name) => matches(pieces, name)) : [];
+      const found = [...known].filter((name) => matchesPattern(value, name));
       if (found.length > 0) return found;
       throw new InputError(
         `${flag} ${value} names no group, example or check.${didYouMean(value, known)}`,
@@ -40,9 +41,16 @@ function resolve(flag: string, values: readonly string[], known: ReadonlySet<str
   );
 }
 
-/** Whether `name` is the pieces between a pattern's wildcards, in order, with any text between. */
-function matches([first = "", ...rest]: readonly string[], name: string): boolean {
-  const last = rest.pop() ?? "";
+/** Whether any of the values of `--only` or `--skip` names this check. */
+export function isNamed(check: Named, values: readonly string[]): boolean {
+  return namesOf(check).some((name) => values.some((value) => matchesPattern(value, name)));
+}
+
+/** In a pattern, `*` stands for any text. No regular expression is made of it, so none can be slow. */
+export function matchesPattern(pattern: string, name: string): boolean {
+  const [first = "", ...rest] = pattern.split(/\*\*\/|\*/);
+  const last = rest.pop();
+  if (last === undefined) return name === pattern;
   if (!name.startsWith(first)) return false;
   let at = first.length;
   for (const piece of rest) {
@@ -54,21 +62,21 @@ function matches([first = "", ...rest]: readonly string[], name: string): boolea
 }
 
 /** The line of a report that a check is counted under. */
-export function subjectOf(check: CheckInfo): string {
+export function subjectOf(check: Named): string {
   return check.subject ?? topicOf(check);
 }
 
 /** The part of the id before its slash stands in for the example where a check has none. */
-function topicOf(check: CheckInfo): string {
+function topicOf(check: Named): string {
   return check.example ?? check.file ?? (check.id.split("/", 1)[0] as string);
 }
 
 /** A check's id without its route. The probe applies one rule to many, as `<rule>@GET:/orders`. */
 export function ruleIdOf(id: string): string {
-  return id.replace(/@[A-Z]+:.*/s, "");
+  return id.replace(/@[A-Z][A-Z\d_-]*:.*/s, "");
 }
 
-function namesOf(check: CheckInfo): string[] {
+function namesOf(check: Named): string[] {
   return [
     check.id,
     ruleIdOf(check.id),

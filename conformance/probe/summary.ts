@@ -1,14 +1,20 @@
 import type { Outcome } from "../model/check.ts";
 import type { ProbeOptions } from "../options/options.ts";
+import type { Findings } from "../plan/plan.ts";
 import { ruleIdOf } from "../plan/select.ts";
 import { count } from "../text/wording.ts";
 import { isWrite, labelOf, type Route } from "./routes/route.ts";
+import preflight from "./rules/cors/preflight-answered.ts";
+import missingCredentials from "./rules/guard/missing-credentials-refused.ts";
 import noOtherSpelling from "./rules/guard/no-other-spelling.ts";
 import staysIn from "./rules/guard/protected-answer-stays-in.ts";
 import changesNothing from "./rules/guard/refused-write-changes-nothing.ts";
 import rightCredentials from "./rules/guard/right-credentials-pass.ts";
 import writeRefused from "./rules/guard/write-refused.ts";
 import noServerError from "./rules/routes/no-server-error.ts";
+
+/** The rules that say whether a guard keeps a request without credentials out. */
+const DECIDING = [staysIn.id, missingCredentials.id, writeRefused.id, changesNothing.id];
 
 /** The checks that must have a verdict before a route counts as checked in full. */
 function essentials(route: Route): string[] {
@@ -18,22 +24,29 @@ function essentials(route: Route): string[] {
   return route.method === "GET" ? [...access, noOtherSpelling.id] : access;
 }
 
+/** Each route with its outcomes. The checks of a run's only `--guard` have no subject. */
+function byRoute(routes: readonly Route[], outcomes: readonly Outcome[]): [Route, Outcome[]][] {
+  const lists = new Map(routes.map((route): [string, Outcome[]] => [labelOf(route), []]));
+  const isNamed =
+    routes.length > 1 || routes[0]?.documented || outcomes.some((each) => each.subject);
+  if (!isNamed) return routes.map((route) => [route, [...outcomes]]);
+  for (const outcome of outcomes) lists.get(outcome.subject ?? "")?.push(outcome);
+  return routes.map((route) => [route, lists.get(labelOf(route)) ?? []]);
+}
+
 /** How many of the routes the run covered. */
 export function coverage(
   routes: readonly Route[],
   outcomes: readonly Outcome[],
   requests: number,
 ): string {
-  const verdicts = new Map(routes.map((route): [string, Outcome[]] => [labelOf(route), []]));
-  for (const outcome of outcomes) {
-    const counts = outcome.status !== "skipped" && !outcome.id.startsWith("cors/");
-    if (counts) verdicts.get(outcome.subject ?? "")?.push(outcome);
-  }
   let [whole, part] = [0, 0];
-  for (const route of routes) {
-    const own = verdicts.get(labelOf(route)) ?? [];
+  for (const [route, all] of byRoute(routes, outcomes)) {
+    const own = all.filter(
+      ({ id, status }) => status !== "skipped" && ruleIdOf(id) !== preflight.id,
+    );
     const ids = own.map(({ id }) => ruleIdOf(id));
-    const open = own.some(({ id, status }) => status === "failed" && id.startsWith(staysIn.id));
+    const open = own.some(({ id, status }) => status === "failed" && ruleIdOf(id) === staysIn.id);
     if (open || essentials(route).every((id) => ids.includes(id))) whole++;
     else if (own.length > 0) part++;
   }
@@ -51,50 +64,40 @@ export function coverage(
   ].join(" ");
 }
 
-/** One line of the `--var` flags that would let more routes be sent, the most useful first. */
-function missingValues(routes: readonly Route[], { allowWrites }: ProbeOptions): string | false {
-  const wanted = routes
-    .filter((route) => !isWrite(route) || (route.guarded && allowWrites))
-    .map(({ obstacle }) => obstacle?.flags ?? [])
-    .filter((flags) => flags.length > 0);
-  const uses = new Map<string, number>();
-  for (const flag of wanted.flat()) uses.set(flag, (uses.get(flag) ?? 0) + 1);
-  const flags = [...uses].sort(([, one], [, other]) => other - one).map(([flag]) => flag);
-  return (
-    flags.length > 0 && `To check ${count(wanted.length, "more route")}, add: ${flags.join(" ")}`
+/**
+ * The guards that got no verdict. What the user left out, by a filter or by not allowing writes, is
+ * not one.
+ */
+export function uncheckedGuards(
+  routes: readonly Route[],
+  outcomes: readonly Outcome[],
+  { allowWrites }: ProbeOptions,
+): Pick<Findings, "untested" | "caveat"> {
+  // The run's own conclusion says that the server went away.
+  if (outcomes.some((outcome) => outcome.status === "skipped" && outcome.abandoned)) return {};
+  const guards = byRoute(routes, outcomes)
+    .filter(([route]) => route.guarded && (allowWrites || !isWrite(route)))
+    .map(([, own]) => DECIDING.flatMap((rule) => own.filter(({ id }) => ruleIdOf(id) === rule)))
+    .filter((deciding) => deciding.length > 0);
+  const reasons = guards.flatMap(([first, ...others]) =>
+    first?.status === "skipped" && others.every(({ status }) => status === "skipped") ? first : [],
   );
+  if (reasons.length === 0) return {};
+  if (reasons.length < guards.length) {
+    return { caveat: `${reasons.length} of ${guards.length} guarded routes went unchecked.` };
+  }
+  const [commonest] = byFrequency(reasons.map(({ cause, reason }) => cause ?? reason));
+  const example = reasons.find(({ cause, reason }) => (cause ?? reason) === commonest);
+  const which =
+    guards.length === 1
+      ? "The guarded route got no"
+      : `None of the ${guards.length} guarded routes got a`;
+  return { untested: `${which} verdict. ${example?.reason}` };
 }
 
-/** What the run could not check for want of a flag. */
-export function furtherFlags(
-  options: ProbeOptions,
-  routes: readonly Route[],
-  signedIn: boolean,
-): string[] {
-  const { path, slow, timingHeader, openapi, origin, error } = options;
-  const guarded = routes.some((route) => route.guarded);
-  const unused = [
-    !path && routes.length === 0 && ["--path /products", "another page than /"],
-    !guarded && ['--guard /admin --header "Authorization: …"', "a route that needs credentials"],
-    !openapi && ["--openapi openapi.yaml", "every route in a document"],
-    !origin && ["--origin https://app.example.com", "CORS"],
-    !error && ["--error /broken", "the headers of a 500"],
-    !slow && ["--slow /report", "that the timing header covers a slow handler"],
-    !timingHeader && !slow && ["--timing-header NAME", "a timing header with an unusual name"],
-  ].filter((row) => row !== false);
-  const width = Math.max(...unused.map(([flag = ""]) => flag.length));
-  return [
-    openapi !== undefined &&
-      !guarded &&
-      "The document declares no security, so no guard was checked.",
-    guarded &&
-      !signedIn &&
-      'With no credentials, the probe sees only whether a route is open. Add --header "Authorization: …".',
-    missingValues(routes, options),
-    unused.length > 0 &&
-      [
-        "To check more, add:",
-        ...unused.map(([flag = "", what]) => `  ${flag.padEnd(width)}  ${what}`),
-      ].join("\n"),
-  ].filter((note) => note !== false);
+/** The distinct texts, the commonest first. */
+export function byFrequency(texts: readonly string[]): string[] {
+  const totals = new Map<string, number>();
+  for (const text of texts) totals.set(text, (totals.get(text) ?? 0) + 1);
+  return [...totals].sort(([, one], [, other]) => other - one).map(([text]) => text);
 }

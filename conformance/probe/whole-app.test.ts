@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folder } from "../cli/testing/process.ts";
@@ -147,21 +148,23 @@ test("a public route beside a guarded one is no way round it", async () => {
   expect((await probe(app, { headers, guard: "/users/me" })).failed).toEqual([]);
 });
 
-test.each(USUAL_PLACES.slice(0, 5))(
-  "a run with no flags finds %s within its limit",
-  async (place) => {
-    let requests = 0;
-    const before = (req, res) => {
-      requests++;
-      if (req.url === place) reply(res, 200, '{"info":{},"openapi":"3.1.0"}');
-      else if (req.url === "/")
-        reply(res, req.headers["if-none-match"] ? 304 : 200, "", { ETag: '"1"' });
-    };
-    const { notes } = await probe(site({ before }));
-    expect(notes[0]).toMatch(new RegExp(`conformance probe http://\\S+ --openapi ${place} `));
-    expect(requests).toBeLessThan(REQUEST_LIMITS.withNoFlags);
-  },
-);
+test.each(USUAL_PLACES)("a run with no flags finds %s within its limit", async (place) => {
+  let requests = 0;
+  const before = (req, res) => {
+    requests++;
+    if (req.url === place) reply(res, 200, '{"info":{},"openapi":"3.1.0"}');
+    else if (req.url === "/")
+      reply(res, req.headers["if-none-match"] ? 304 : 200, "", { ETag: '"1"' });
+  };
+  const { notes } = await probe(site({ before }));
+  expect(notes[0]).toMatch(new RegExp(`conformance probe http://\\S+ --openapi ${place} `));
+  expect(requests).toBeLessThan(REQUEST_LIMITS.withNoFlags);
+});
+
+test("the page on OpenAPI lists each place where a document is looked for", () => {
+  const page = readFileSync("site/content/docs/conformance/openapi.mdx", "utf8");
+  expect(USUAL_PLACES.filter((place) => !page.includes(`\`${place}\``))).toEqual([]);
+});
 
 test("a page for every path is not taken for a document", async () => {
   const { notes } = await probe((req, res) =>
@@ -172,8 +175,9 @@ test("a page for every path is not taken for a document", async () => {
 
 test("routes that lack values are one skip, with one line of the flags that would send them", async () => {
   const write = ["/bins/{bin}", { delete: {} }];
-  const openapi = documentOf(["/shelf0", "/a/{x}", "/b/{id}", "/c/{id}", write]);
+  const open = ["/a/{x}", "/b/{id}", "/c/{id}"].map((path) => [path, { get: { security: [] } }]);
+  const openapi = documentOf(["/shelf0", ...open, write]);
   const text = formatReport(await probe(shop({}), { headers, openapi }), "pretty");
   expect(text.match(/.*no example.*/g)).toEqual(["- 4 skipped: A parameter has no example."]);
-  expect(text).toContain("To check 3 more routes, add: --var id=VALUE --var x=VALUE\n");
+  expect(text).toContain("To check 3 more routes in full, add: --var id=VALUE --var x=VALUE\n");
 });

@@ -1,4 +1,4 @@
-import type { Outcome } from "../model/check.ts";
+import { LEVELS, type Outcome } from "../model/check.ts";
 import { subjectOf } from "../plan/select.ts";
 import { listOf } from "../text/wording.ts";
 import { failsRun } from "./conclude.ts";
@@ -26,6 +26,29 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): Group<T>[
 /** The checks of each example, file, route or probe topic. */
 export function bySubject(outcomes: readonly Outcome[]): [subject: string, outcomes: Group][] {
   return groupBy(outcomes, subjectOf).map((group) => [subjectOf(group[0]), group]);
+}
+
+/**
+ * A probe of more routes than this has a row only for those with a failure, and for at most so
+ * many.
+ */
+const MOST_ROUTES = 40;
+
+/** The subjects that get a row of their own, and the routes that share one. */
+export function foldRoutes<T extends [string, Group]>(
+  all: T[],
+  mode: Report["mode"],
+): { subjects: T[]; others: T[] } {
+  const routes = all.filter(([, [first]]) => first.subject !== undefined);
+  if (mode !== "probe" || routes.length <= MOST_ROUTES) return { subjects: all, others: [] };
+  const failing = LEVELS.flatMap((level) =>
+    routes.filter(([, own]) =>
+      own.some((each) => each.status === "failed" && each.level === level),
+    ),
+  );
+  const kept = new Set([...new Set(failing)].slice(0, MOST_ROUTES));
+  const folded = new Set(routes.filter((route) => !kept.has(route)));
+  return { subjects: all.filter((each) => !folded.has(each)), others: [...folded] };
 }
 
 /**

@@ -10,16 +10,22 @@ import {
 } from "../client/client.ts";
 import { CheckSkipped } from "../client/verdicts.ts";
 
-/** Where FastAPI, springdoc, swaggo, Fastify, ASP.NET, NestJS and others serve their documents. */
+/** Where frameworks serve their documents, by default or in their own tutorials. */
 export const USUAL_PLACES = [
-  "/openapi.json",
+  "/openapi.json", // FastAPI
   "/swagger.json",
-  "/v3/api-docs",
-  "/swagger/doc.json",
-  "/documentation/json",
+  "/v3/api-docs", // springdoc
+  "/swagger/doc.json", // swaggo
+  "/documentation/json", // Fastify
+  "/api-json", // NestJS, which adds -json to the path of its page
+  "/docs-json",
+  "/api/docs-json",
+  "/api/schema/", // Django REST framework, with drf-spectacular
+  "/schema/",
+  "/openapi", // Django REST framework alone
+  "/schema/openapi.json", // Litestar
+  "/swagger/v1/swagger.json", // ASP.NET
   "/openapi.yaml",
-  "/swagger/v1/swagger.json",
-  "/api-json",
 ];
 
 const VERSION = /(^|[{,]\s*)["']?(openapi["']?\s*:\s*["']?3|swagger["']?\s*:\s*["']?2)\.\d/m;

@@ -1,4 +1,4 @@
-import { type Field, SAFE_METHODS } from "../../model/exchange.ts";
+import { type Field, headerValue, SAFE_METHODS, withHeaders } from "../../model/exchange.ts";
 import { problemWithPath } from "../../options/paths.ts";
 import { InputError } from "../../text/input-error.ts";
 
@@ -12,7 +12,7 @@ export interface Route {
   headers: Field[];
   body?: string;
   guarded: boolean;
-  /** It comes from a document alone, so nobody has vouched that the credentials open it. */
+  /** Only a document names it, so the credentials may lack the rights to open it. */
   documented: boolean;
   /** Asking for it with credentials may end their session. */
   endsLogin: boolean;
@@ -20,6 +20,17 @@ export interface Route {
   resources: Pick<Route, "path" | "headers">[];
   /** Why it cannot be asked for, and the flags that would mend that. */
   obstacle?: { reason: string; cause: string; flags?: string[] };
+  /**
+   * A parameter has a made-up value, so the route is asked only without credentials. These flags
+   * would give real ones.
+   */
+  madeUp?: string[];
+  /** Its path holds an id that was taken from a collection, and may be another in the next run. */
+  foundId?: true;
+  /** The credentials that it takes in its query, each named with `IN_QUERY`. */
+  queryCredentials?: Field[];
+  /** The names of its credentials, if its document says that it needs them all at once. */
+  neededTogether?: string[];
 }
 
 export type Vars = Readonly<Record<string, string>>;
@@ -63,13 +74,28 @@ export function parentOf(path: string): string | undefined {
   return path.replace(/\?.*/s, "").replace(/\/[^/]*\/?$/, "") || undefined;
 }
 
+/**
+ * A route's own headers, and then a user's in place of any of the same name. Both keep their
+ * cookies.
+ */
+export function withRouteHeaders(own: readonly Field[], user: readonly Field[]): Field[] {
+  const cookies = [user, own].flatMap((fields) => headerValue(fields, "Cookie") ?? []);
+  const merged = withHeaders(own, user);
+  return cookies.length > 1 ? withHeaders(merged, [["Cookie", cookies.join("; ")]]) : merged;
+}
+
+/** Reads `[METHOD] PATH`. The method defaults to GET. */
+export function splitRoute(typed: string): { method: string; path: string } {
+  const [, method = "GET", path = typed] = /^([a-z]+) +(\S.*)$/is.exec(typed) ?? [];
+  return { method: method.toUpperCase(), path };
+}
+
 /** Reads the value of a `--guard`. */
 export function guardedRoute(typed: string, vars: Vars): Route {
-  const [, verb = "GET", template = typed] = /^([a-z]+) +(\S.*)$/is.exec(typed) ?? [];
-  const method = verb.toUpperCase();
+  const { method, path: template } = splitRoute(typed);
   if (!SAFE_METHODS.has(method) && !/^(POST|PUT|PATCH|DELETE)$/.test(method)) {
     throw new InputError(
-      `--guard takes GET, HEAD, OPTIONS, POST, PUT, PATCH or DELETE before its path, not ${verb}.`,
+      `--guard takes GET, HEAD, OPTIONS, POST, PUT, PATCH or DELETE before its path, not ${method}.`,
     );
   }
   const path = template.replace(PLACEHOLDER, (_all, name: string) => {
@@ -99,10 +125,11 @@ export function guardedRoute(typed: string, vars: Vars): Route {
 export function mergeRoutes(given: readonly Route[], documented: readonly Route[]): Route[] {
   const routes = new Map(documented.map((route) => [labelOf(route), route]));
   for (const route of given) {
-    const twin = documented.find(
-      (other) => other.method === route.method && other.path === route.path && !other.obstacle,
+    const same = documented.find(
+      ({ method, path, obstacle, madeUp, foundId }) =>
+        method === route.method && path === route.path && !obstacle && !madeUp && !foundId,
     );
-    const merged = twin ? { ...twin, guarded: true, documented: false } : route;
+    const merged = same ? { ...same, guarded: true, documented: false } : route;
     routes.set(labelOf(merged), merged);
   }
   return [...routes.values()];

@@ -8,6 +8,7 @@ import { differs } from "../conventions.ts";
 import {
   bySubject,
   failuresOf,
+  foldRoutes,
   type Group,
   nameOf,
   type Remark,
@@ -66,9 +67,7 @@ export function html(report: Report): string {
     ),
     "Skips and remarks": remarksOf(checks, mode).map(remarkList),
     Notes: notes,
-    [SUBJECTS[mode]]: bySubject(checks).map(([name, outcomes]) =>
-      subjectList(name, outcomes, report),
-    ),
+    [SUBJECTS[mode]]: subjectLists(report),
   }).filter(([, entries]) => entries.length > 0);
   const links = sections.map(([heading], at) => `<a href="#part-${at}">${heading}</a>`);
   return `<!doctype html>
@@ -186,6 +185,20 @@ function accessTable(table: AccessTable): string {
 function remarkList({ words, outcomes }: Remark): string {
   const head = `<strong class="${outcomes[0].status}">${counts(outcomes)}</strong> ${text(words)}`;
   return checkList(head, outcomes, words);
+}
+
+function subjectLists(report: Report): string[] {
+  const { subjects, others } = foldRoutes(bySubject(report.checks), report.mode);
+  const lists = (some: typeof subjects): string[] =>
+    some.map(([name, outcomes]) => subjectList(name, outcomes, report));
+  if (others.length === 0) return lists(subjects);
+  const head = `${count(others.length, "other route")} <small>${counts(others.flatMap(([, own]) => own))}</small>`;
+  return [
+    ...lists(subjects),
+    `<details><summary>${head}</summary>`,
+    ...lists(others),
+    "</details>",
+  ];
 }
 
 function subjectList(subject: string, outcomes: Outcome[], report: Report): string {

@@ -9,6 +9,7 @@ import { explainFailures } from "../explain.ts";
 import {
   bySubject,
   failuresOf,
+  foldRoutes,
   type Group,
   nameOf,
   remarksOf,
@@ -127,7 +128,12 @@ function overview(
     .filter((outcome) => !grouped.has(outcome))
     .map((outcome) => row(outcome));
 
-  const subjects = bySubject(shown.filter((outcome) => !listed.has(outcome)));
+  const { subjects, others } = foldRoutes(
+    bySubject(shown.filter((outcome) => !listed.has(outcome))),
+    mode,
+  );
+  const [first, ...rest] = others.flatMap(([, own]) => own);
+  if (first) subjects.push([count(others.length, "other route"), [first, ...rest]]);
   const width = subjects.reduce((most, [name]) => Math.max(most, printable(name).length), 0);
   const fewKnown = shown.filter(({ baseline }) => baseline === "known").length <= MOST_LISTED;
   const summaries = subjects.flatMap(([subject, outcomes]) => {

@@ -18,8 +18,8 @@ export default {
   async check(app) {
     const { client, routes, guards, options } = app;
     const cors = app.cors as Cors;
-    const asked = firstResponses(client, routes);
     for (const { request } of await pagesOf(app)) await cors.send(request);
+    const asked = firstResponses(client, routes);
     for (const path of [UNKNOWN_PATH, options.error]) if (path) await cors.send({ path });
     for (const evidence of guards) {
       if (asked.has(evidence.route)) await cors.send(evidence.request("missing"));

@@ -1,10 +1,9 @@
-import { withHeaders } from "../../../model/exchange.ts";
 import type { ProbeClient, ProbeResponse } from "../../client/client.ts";
 import { describeStatus, unlessLimited } from "../../client/responses.ts";
 import { CheckSkipped, phrase } from "../../client/verdicts.ts";
 import { guardedRead, type Rule, requireSendable } from "../../context/rule.ts";
 import type { Evidence } from "../../evidence/evidence.ts";
-import { isWrite, type Route } from "../../routes/route.ts";
+import { isWrite, type Route, withRouteHeaders } from "../../routes/route.ts";
 
 export default {
   id: "routes/no-server-error",
@@ -37,11 +36,17 @@ async function sendOpen(client: ProbeClient, route: Route): Promise<ProbeRespons
     throw new CheckSkipped("The document leaves this write open, so it is never sent.");
   requireSendable(route);
   if (route.endsLogin) throw new CheckSkipped("It may end the run's session, so it is not sent.");
-  const headers = withHeaders(route.headers, client.target.headers);
+  const headers = withRouteHeaders(route.headers, client.target.headers);
   return [await client.send({ method: route.method, path: route.path, headers })];
 }
 
 async function sendGuarded(evidence: Evidence): Promise<ProbeResponse[]> {
+  const { madeUp } = evidence.route;
+  if (madeUp) {
+    const cause =
+      "A parameter has no example, so it was made up and sent only without credentials.";
+    throw new CheckSkipped(`${cause} Add ${madeUp.join(" ")}.`, cause);
+  }
   const responses = await evidence.right();
   const { status } = unlessLimited(responses[0]);
   if (status < 400 || status >= 500) return responses;

@@ -17,7 +17,9 @@ export default {
   when: given("openapi", "--openapi"),
   // A route that cannot be reached is only skipped, so this keeps a run of such skips from being green.
   async check({ client, routes, guards }) {
-    const asked = firstResponses(client, routes);
+    // A made-up id names no record, so its 404 says nothing about the base path.
+    const real = routes.filter(({ madeUp }) => !madeUp);
+    const asked = firstResponses(client, real);
     const [first] = asked.values();
     if (!first) throw new CheckSkipped("No route of the document was read in this run.");
     if ([...asked.values()].every(({ status }) => status === 404)) {
@@ -40,8 +42,10 @@ export default {
       throw client.failure(refusal.request, message);
     }
     const lost = await lostLogin(client, opened);
-    if (!lost)
+    if (!lost && opened.length > 0) {
       return `The routes are there, and the credentials open ${count(opened.length, "guarded one")}.`;
+    }
+    if (!lost) throw new CheckSkipped("No guarded route was seen to open to the credentials.");
     const message = `The credentials worked at first, and now get ${describeStatus(lost)}. Look at ${nameOf(opened.at(-1) as Route)}, which they opened last, and at the routes just before it.`;
     throw client.failure(lost.request, message, {
       hint: 'A route has ended the session, or the token has expired. Sign in again, and leave that route out with --skip "GET /its/path".',

@@ -6,19 +6,10 @@ import { stringify } from "yaml";
 import { folder, serve } from "../../cli/testing/process.ts";
 import { parseTarget } from "../../send/target.ts";
 import { InputError } from "../../text/input-error.ts";
-import { MAX_ROUTES, readApi } from "./openapi.ts";
-import { isLogout } from "./route.ts";
-
-const KEY = [{ key: [] }];
-const api = (paths, rest = {}) => ({ openapi: "3.1.0", security: KEY, paths, ...rest });
-
-async function read(content, { url = "localhost:3000", vars = {}, headers = [] } = {}) {
-  const text =
-    typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content);
-  const file = join(folder({ api: text }), "api");
-  return (await readApi(file, parseTarget(url, { headers }), vars)).routes;
-}
-const first = async (...args) => (await read(...args))[0];
+import { isLogout, labelOf } from "../routes/route.ts";
+import { readApi } from "./api.ts";
+import { MAX_OPERATIONS } from "./operations.ts";
+import { api, first, read } from "./testing/read.ts";
 
 test.each([
   ["the document's", undefined, true],
@@ -86,20 +77,35 @@ describe("parameters", () => {
     expect(await first(withId(id, { x: { "a/b": { default: 9 } } }))).toMatchObject({ path });
   });
 
+  test.each([
+    [{ type: "integer", minimum: 5 }, "/a/5"],
+    [{ type: "string", format: "uuid" }, "/a/00000000-0000-4000-8000-000000000000"],
+    [{ $ref: "#/nowhere" }, "/a/vox-conformance"],
+    [undefined, "/a/vox-conformance"],
+  ])("with only the schema %j are made up for a guarded read", async (schema, path) => {
+    expect(await first(withId({ schema }))).toMatchObject({ path, madeUp: ["--var id=VALUE"] });
+  });
+
+  test("are never made up for a write, or for an open route", async () => {
+    const routes = await read(api({ "/a/{id}": { get: { security: [] }, delete: {} } }));
+    expect(routes.map(({ obstacle }) => obstacle.flags)).toEqual(Array(2).fill(["--var id=VALUE"]));
+  });
+
   test("--var comes before an example", async () => {
     expect((await first(withId({ example: 1 }), { vars: { id: "2" } })).path).toBe("/a/2");
   });
 
   test.each([
-    [{ schema: { type: "integer" } }, "Add --var id=VALUE"],
     [{ example: ".." }, "dot segment"],
-    [{ $ref: "other.yaml#/id" }, '"other.yaml#/id" is outside the document'],
+    [{ $ref: "../other.yaml#/id" }, "is outside the document's folder"],
+    [{ $ref: "other.yaml#/id" }, "other.yaml: It cannot be read"],
+    [{ $ref: "#/nowhere" }, "leads nowhere"],
   ])("%j leaves the route listed, with the reason", async (id, reason) => {
     expect((await first(withId(id))).obstacle.reason).toContain(reason);
   });
 
   test("a name stays one word in the flag that is suggested", async () => {
-    const route = await first(api({ "/a/{x;y}": { get: {} } }));
+    const route = await first(api({ "/a/{x;y}": { put: {} } }));
     expect(route.obstacle.reason).toContain("--var 'x;y=VALUE'");
   });
 
@@ -134,6 +140,36 @@ test("a write's body comes from its schema, even one that holds itself", async (
   });
 });
 
+test("comments and odd spaces inside a text are only text", async () => {
+  const text = "openapi: 3.1.0\ninfo: |\n  // a\n  \u00a0b\nx: a:\u00a0b\npaths: {/a: {get: {}}}";
+  expect(await first(text)).toMatchObject({ path: "/a" });
+});
+
+test("the operations of OpenAPI 3.2 are routes, and those that are left out are counted", async () => {
+  const item = { query: {}, trace: {}, additionalOperations: { COPY: {}, CONNECT: {}, "A B": {} } };
+  const file = join(folder({ api: JSON.stringify(api({ "/a": item })) }), "api");
+  const { routes, notes } = await readApi(file, parseTarget(":3000"), {});
+  expect(routes.map(({ method, obstacle }) => [method, !obstacle])).toEqual([
+    ["QUERY", true],
+    ["COPY", true],
+    ["A B", false],
+  ]);
+  expect(notes).toEqual(["The probe leaves out the document's 2 TRACE or CONNECT operations."]);
+});
+
+test.each([
+  [["/a"], ["DELETE /a", "GET /b/{id}"]],
+  [
+    ["/v1/b/*", "delete /a"],
+    ["GET /a", "HEAD /a"],
+  ],
+  [[], ["GET /a", "HEAD /a", "DELETE /a", "GET /b/{id}"]],
+])("with --public %j, every other route is guarded", async (open, guarded) => {
+  const paths = { "/a": { get: {}, head: {}, delete: {} }, "/b/{id}": { get: { security: [] } } };
+  const routes = await read(api(paths, { servers: [{ url: "/v1" }] }), { public: open });
+  expect(routes.filter((route) => route.guarded).map(labelOf)).toEqual(guarded);
+});
+
 test("a Swagger form is sent as a form", async () => {
   const parameters = [{ name: "name", in: "formData", type: "string" }];
   expect(await first({ swagger: "2.0", paths: { "/a": { post: { parameters } } } })).toMatchObject({
@@ -159,7 +195,8 @@ test("no host that a document or the flag names is called", async () => {
 });
 
 const laughs = Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]`);
-const many = Array.from({ length: MAX_ROUTES + 1 }, (_, at) => [`/${at}`, { get: {} }]);
+const merges = laughs.map((line) => line.replace(/\[.*/, "{<<: $&}"));
+const many = Array.from({ length: MAX_OPERATIONS + 1 }, (_, at) => [`/${at}`, { get: {} }]);
 test.each([
   ["empty", "", "no OpenAPI 3 or Swagger 2 document"],
   ["a web page", "<!doctype html>", "It is a web page"],
@@ -173,6 +210,14 @@ test.each([
   ["a circle", api({ "/a": { $ref: "#/paths/~1a" } }), "round in a circle"],
   ["unclear about security", api({ "/a": { get: { security: ["key"] } } }), '"security" is not'],
   ["endlessly nested", "[".repeat(100_000), "more than 1000 brackets"],
+  ["a YAML bomb of empty lists", ["a0: &a0 []", ...laughs].join("\n"), /api:\d+: .*aliases/],
+  ["a YAML bomb of merges", ["a0: &a0 {}", ...merges].join("\n"), /api:\d+: .*aliases/],
+  ["JSON with a comment", '{"openapi": "3.1.0",\n// Ours\n"paths": {}}', "api:2: It has a // comm"],
+  ["JSON after a comment", '/* Ours */\n{"openapi": "3.1.0"}', "api:1: It has a /* comment"],
+  ["JSON with a no-break space", '{\n\u00a0"openapi": "3.1.0"}', "api:2: It has a no-break space"],
+  ["YAML with a comment", "openapi: 3.1.0\n// Ours\npaths: {}", "api:2: It has a // comment"],
+  ["YAML indented with no-break spaces", "paths:\n\u00a0\u00a0/a: {}", "api:2: It has a no-break"],
+  ["YAML with one after a colon", "a: 1\nopenapi:\u00a03.1.0\nb: 2", "api:2: It has a no-break"],
   ["a YAML bomb", ["a0: &a0 x", ...laughs].join("\n"), "alias"],
   ["too many operations", api(Object.fromEntries(many)), "limit of 2000 operations"],
   ["too large", " ".repeat(8 * 2 ** 20 + 1), "limit of 8 MiB"],
@@ -202,7 +247,9 @@ test("no document gives anything but routes or a clear error", async () => {
       requestBody: { content: { "application/json": media } },
     };
     writeFileSync(file, JSON.stringify(api({ "/a/{id}": { post, get: media } }, { servers })));
-    const result = await readApi(file, parseTarget(":3000"), { id: "1" }).catch((error) => error);
+    const result = await readApi(file, parseTarget(":3000"), { vars: { id: "1" } }).catch(
+      (error) => error,
+    );
     return result instanceof InputError || result.routes.length > 0;
   });
   await fc.assert(survives, { seed: 13, numRuns: 300 });
