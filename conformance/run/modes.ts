@@ -81,7 +81,9 @@ async function docs(settings: Settings): Promise<Report> {
   }
   const { planDocs } = await import("../docs/plan.ts");
   const options = { ...settings, files } as Parameters<typeof planDocs>[1];
-  return runAgainst(url, settings, (target) => planDocs(target, options));
+  // A page is run as the first user, so the others need not sign in.
+  const users = Object.fromEntries(Object.entries(settings.users ?? {}).slice(0, 1));
+  return runAgainst(url, { ...settings, users }, (target) => planDocs(target, options));
 }
 
 async function auto(settings: Settings): Promise<Report> {

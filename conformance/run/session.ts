@@ -1,30 +1,39 @@
 import type { Settings } from "../options/settings.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Report } from "../report/report.ts";
-import { redactError, redactor } from "../report/secrets.ts";
+import { redactError } from "../report/secrets.ts";
 import { redactAndTruncateLines } from "../report/truncate.ts";
-import { parseTarget, type Target } from "../send/target.ts";
+import { parseTarget, type Target, urlOf } from "../send/target.ts";
+import { SessionLost } from "../sign-in/session-lost.ts";
+import { InputError } from "../text/input-error.ts";
 import { runPlan } from "./run.ts";
+import { Secrets } from "./secrets.ts";
 
-/** Runs the plan that `makePlan` gives for the server at `url`, starting that server if asked. */
+/** A few routes are enough to confirm a sign-in. */
+const MOST_CONFIRMING_ROUTES = 3;
+
+/** Starts the server at `url` if asked, signs the users in, and runs the plan that `makePlan` gives. */
 export async function runAgainst(
   url: string,
   settings: Settings,
   makePlan: (target: Target) => Promise<Plan>,
 ): Promise<Report> {
-  const { vars, insecure, timeout, start, startTimeout, startFolder } = settings;
-  const headers = Object.entries(settings.headers ?? {});
-  const addresses = addressesIn(settings);
-  // Until there is a plan, nothing says which variables may be shown.
-  let redact = redactor(headers, vars, { addresses });
+  const { headers = {}, insecure, timeout, start, startTimeout, startFolder } = settings;
+  const secrets = new Secrets(settings);
+  const { redact } = secrets;
   try {
-    const target = parseTarget(url, { headers, insecure, timeoutMs: timeout });
-    const { origin } = target;
+    const target = parseTarget(url, {
+      headers: Object.entries(headers),
+      insecure,
+      timeoutMs: timeout,
+    });
     const run = async (): Promise<Report> => {
-      redact = redactor(headers, vars, { addresses, origin });
-      const plan = await makePlan(target);
-      redact = redactor(headers, vars, { addresses, origin, pathVars: plan.pathVars });
-      return runPlan(plan, settings, redact);
+      secrets.allow({ origin: target.origin });
+      const plan = await makePlan(await withUsers(target, settings, secrets));
+      secrets.allow({ pathVars: plan.pathVars });
+      return runPlan(plan, settings, redact).catch((error: unknown) => {
+        throw error instanceof SessionLost ? new InputError(error.message) : error;
+      });
     };
     if (start === undefined) return await run();
 
@@ -36,8 +45,24 @@ export async function runAgainst(
   }
 }
 
-/** The paths and URLs that the user gave, whose queries may hold a key. */
-function addressesIn(settings: Settings): (string | undefined)[] {
-  const { path, openapi, slow, error, guard } = settings;
-  return [path, openapi, slow, error, guard, settings.public, settings.private].flat();
+async function withUsers(target: Target, settings: Settings, secrets: Secrets): Promise<Target> {
+  const { users = {}, folder, startTimeout: timeoutMs } = settings;
+  if (Object.keys(users).length === 0) return target;
+  const { signIn } = await import("../sign-in/sessions.ts");
+  const { commandOutput } = await import("./start/command-output.ts");
+  const env = { CONFORMANCE_URL: urlOf(target) };
+  return signIn(users, {
+    target,
+    guarded: guardedPages(settings),
+    outputOf: (command) => commandOutput(command, { folder, timeoutMs, env }),
+    onSecret: secrets.add,
+  });
+}
+
+/** The guarded GET routes that need no `--var`, less any that may end the session. */
+function guardedPages({ private: owned = [], guard = [] }: Settings): string[] {
+  return [...owned, ...guard]
+    .map((route) => route.replace(/^get +/i, ""))
+    .filter((path) => path.startsWith("/") && !/\{|(log|sign)[-_]?(out|off)/i.test(path))
+    .slice(0, MOST_CONFIRMING_ROUTES);
 }

@@ -1,16 +1,9 @@
-import { spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { stripVTControlCharacters } from "node:util";
 import { openSocket } from "../../send/socket.ts";
 import type { Target } from "../../send/target.ts";
 import { checkAlive } from "../../send/wire/liveness.ts";
 import { InputError } from "../../text/input-error.ts";
-import { running } from "./running.ts";
-import { endTree, MARK, startWatchdog } from "./tree.ts";
-
-const DEFAULT_START_TIMEOUT_MS = 30_000;
-const KEPT_CHARACTERS = 16_000;
-const SHOWN_LINES = 40;
+import { DEFAULT_START_TIMEOUT_MS, type Launched, launch } from "./launch.ts";
 
 /** Does `work` while the server of a shell command runs. The notes say if it crashed, or lives on. */
 export async function withServer<T>(
@@ -42,7 +35,7 @@ export async function startServer(
     );
   }
 
-  const launched = launch(command, folder);
+  const launched = launch(command, folder, ["stdout", "stderr"]);
   const finish = async (answered: boolean): Promise<string[]> => {
     const crash = answered && (await describeCrash(launched, target));
     await launched.stop();
@@ -99,60 +92,4 @@ function isPortInUse(target: Target): Promise<boolean> {
     (socket) => !!socket.destroy(),
     (error: NodeJS.ErrnoException) => error.code?.startsWith("ERR_SSL") ?? false,
   );
-}
-
-interface Launched {
-  stop(): Promise<void>;
-  /** Words for how the command ended, or nothing while it lives. */
-  exitDescription(): string | undefined;
-  /** One that exits with 0 may have handed over, as `server &` and `docker compose up -d` do. */
-  failed(): boolean;
-  output(): string;
-}
-
-function launch(command: string, cwd: string | undefined): Launched {
-  const mark = crypto.randomUUID();
-  const child = spawn(command, {
-    cwd,
-    shell: true,
-    detached: process.platform !== "win32",
-    // Standard input stays open, since some dev servers quit when it closes.
-    stdio: "pipe",
-    env: { ...process.env, [MARK]: mark },
-  });
-  child.on("error", () => {});
-  if (child.pid === undefined) throw new InputError("The shell for --start could not be started.");
-
-  let printed = "";
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding("utf8").on("data", (text: string) => {
-      printed = (printed + text).slice(-KEPT_CHARACTERS);
-    });
-  }
-
-  const tree = { leader: child.pid, mark };
-  const cancelWatchdog = startWatchdog(tree);
-  const stop = async (): Promise<void> => {
-    await endTree(tree);
-    cancelWatchdog();
-    for (const stream of child.stdio) stream?.destroy();
-    running.delete(stop);
-  };
-  running.add(stop);
-
-  return {
-    stop,
-    exitDescription() {
-      if (child.signalCode) return `was killed by ${child.signalCode}`;
-      return child.exitCode === null ? undefined : `exited with status ${child.exitCode}`;
-    },
-    failed: () => !!(child.signalCode || child.exitCode),
-    output() {
-      const text = stripVTControlCharacters(printed).trimEnd();
-      const lines = text.split(/\r?\n/).slice(-SHOWN_LINES);
-      return text
-        ? `It printed:\n${lines.map((line) => `  | ${line}`).join("\n")}`
-        : "It printed nothing.";
-    },
-  };
 }
