@@ -18,6 +18,8 @@ import (
 	"github.com/aisk/vox"
 )
 
+// #region guard
+
 func guard(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	if req.Header.Get("X-API-Token") != "a-secret" {
 		res.Status = http.StatusForbidden
@@ -26,6 +28,8 @@ func guard(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	}
 	ctx.Next()
 }
+
+// #endregion
 
 // chain joins handlers into one. In each, Next runs the one after it.
 func chain(handlers ...vox.Handler) vox.Handler {

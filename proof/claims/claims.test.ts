@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { moduleFiles } from "../go/module.ts";
 import { expectGoTestsToPass } from "../go/testing/go-test.ts";
@@ -26,4 +27,18 @@ test.skipIf(!(await hasVox("0.5.0")))("Vox 0.5.0 routes as /upgrade/ says", asyn
     runGoTool("go", ["test", "-vet=off", "-v", "."], { cwd }),
   );
   expect(stdout, stderr).toContain("--- PASS: TestRoutesOfVersion05");
+});
+
+test("the grep command of /upgrade/ finds old patterns, and no new ones", async () => {
+  const page = readFileSync(
+    join(import.meta.dirname, "../../site/content/docs/upgrade.mdx"),
+    "utf8",
+  );
+  const [command] = /^grep -rnE .*/m.exec(page);
+  const old = ["app.Get(`/towels/(?P<id>\\d+)`, h)", 'app.Route("*", "/files/.*", h)'];
+  const current = ['app.Get("/{$}", chain(a, b))', 'app.Route("*", "/files/{path...}", h)'];
+  const { stdout } = await inWorkspace({ "main.go": [...old, ...current].join("\n") }, (cwd) =>
+    execa(command, { cwd, shell: true }),
+  );
+  expect(stdout.split("\n")).toEqual(old.map((line, at) => `./main.go:${at + 1}:${line}`));
 });

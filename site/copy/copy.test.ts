@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { loadManual } from "../../conformance/suite/manual/load.ts";
 import { inspectPrograms } from "../../proof/go/inspect.ts";
-import { moduleFiles } from "../../proof/go/module.ts";
+import { moduleFor } from "../../proof/go/libraries.ts";
 import { toPrograms } from "../../proof/go/programs.ts";
+import { hasLibraries } from "../../proof/go/testing/libraries.ts";
 import { hasVox } from "../../proof/go/testing/vox.ts";
 import { voxAt } from "../../proof/go/vox.ts";
 import { under } from "../../proof/workspace/workspace.ts";
@@ -37,7 +38,7 @@ function filesOf(language, id) {
   const shown = blocks.filter((block) => block.language === language && block.example === id);
   const copied = Object.fromEntries(shown.map((block) => [nameOf(block), block.code]));
   // One module holds all the Go programs here.
-  const { "go.mod": _module, ...files } = downloads[language][id] ?? copied;
+  const { "go.mod": _module, "go.sum": _sums, ...files } = downloads[language][id] ?? copied;
   return files;
 }
 
@@ -151,13 +152,13 @@ test.skipIf(!hasGo)("Go passes gofmt, and go vet or else go/types", async ({ ann
   expect(problems).toEqual([]);
 });
 
-test.skipIf(!(await hasVox()))(
+test.skipIf(!((await hasVox()) && (await hasLibraries())))(
   "on Vox, each Go example starts and keeps a promise",
   { timeout: 900_000 },
   async () => {
     const start = await buildPrograms(
       mkdtempSync(join(project, "go-")),
-      moduleFiles(voxAt().folder),
+      moduleFor(copies("go"), voxAt()),
       Object.fromEntries(examples.map((id) => [id, filesOf("go", id)])),
     );
     // An example that only shows a fault of Vox keeps no promise there, and only has to start.

@@ -3,11 +3,13 @@ import { join } from "node:path";
 import { describe, test } from "vitest";
 import { parseMessages } from "../../conformance/model/messages.ts";
 import { moduleFiles } from "../../proof/go/module.ts";
+import { expectGoTestsToPass } from "../../proof/go/testing/go-test.ts";
 import { hasVox } from "../../proof/go/testing/vox.ts";
 import { runGoTool } from "../../proof/go/toolchain.ts";
 import { voxAt } from "../../proof/go/vox.ts";
 import { inWorkspace, readFolder } from "../../proof/workspace/workspace.ts";
 import { ask, buildPrograms } from "../copy/testing/programs.ts";
+import { readSource } from "../examples/files.ts";
 
 const vox = voxAt();
 const snippet = (name) => readFileSync(join(import.meta.dirname, name), "utf8");
@@ -17,24 +19,13 @@ const page = (name) => snippet(`../content/docs/${name}.mdx`);
 const go = (args, files = {}) =>
   inWorkspace({ ...moduleFiles(vox.folder), ...files }, (cwd) => runGoTool("go", args, { cwd }));
 
-async function goTest(files) {
-  const { ok, stdout, stderr } = await go(["test", "-vet=off", "-timeout=60s", "-v", "."], files);
-  return { ok, passed: stdout.match(/(?<=^--- PASS: )\w+/gm) ?? [], output: stdout + stderr };
-}
-
 describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
   test.for([
     ["testing", folder("testing")],
     ["deploy", folder("deploy")],
+    ["known-issues", folder("known-issues")],
     ["run", { "main_test.go": snippet("test-with-recorder_test.go") }],
-  ])("the Go tests for /%s/ pass", async ([, files], { expect }) => {
-    const { ok, passed, output } = await goTest(files);
-    expect(ok, output).toBe(true);
-    const written = Object.values(files).flatMap(
-      (code) => code.match(/(?<=^func )Test\w+/gm) ?? [],
-    );
-    expect(passed.sort()).toEqual(written.sort());
-  });
+  ])("the Go tests for /%s/ pass", ([, files]) => expectGoTestsToPass(files));
 
   test("the guard's test fails on the trapped app, as /testing/ shows", async ({ expect }) => {
     const files = folder("testing");
@@ -42,7 +33,7 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
       'chain(requireToken("a-secret"), remove))',
       'remove)\napp.Use(requireToken("a-secret"))',
     );
-    const { output } = await goTest(files);
+    const { stdout: output } = await go(["test", "-vet=off", "."], files);
     const [, shown] = /--- FAIL: TestDeleteNeedsToken.*\n(.+)/.exec(page("testing"));
     expect(output).toContain("--- FAIL: TestDeleteNeedsToken");
     expect(output).toContain(shown);
@@ -52,14 +43,20 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
     "stop-cleanly": ["GET /health", "HTTP/1.1 200\n\nHealthy"],
     "stop-when-client-leaves": ["GET /", "HTTP/1.1 404"],
     "go-api/profile": ["GET /debug/pprof/", 'HTTP/1.1 200\n\n<contains "goroutine">'],
+    "start/main": ["GET /hello/Ada", 'HTTP/1.1 200\n\n{ "hello": "Ada" }'],
   };
+
+  /** Get started has the reader paste a route into its first program. */
+  function programOf(name) {
+    const program = snippet(`${name}.go`);
+    if (name !== "start/main") return program;
+    const [, file, region] = /<Source file="(\S+)" region="(\w+)"/.exec(page("start"));
+    return program.replace("\tlog.Fatal", `${readSource(".", file, region)}\n$&`);
+  }
 
   test("each program of one file starts and answers", ({ expect }) =>
     inWorkspace({}, async (cwd) => {
-      const sources = Object.keys(PROGRAMS).map((name) => [
-        name,
-        { "main.go": snippet(`${name}.go`) },
-      ]);
+      const sources = Object.keys(PROGRAMS).map((name) => [name, { "main.go": programOf(name) }]);
       const start = await buildPrograms(cwd, moduleFiles(vox.folder), Object.fromEntries(sources));
       for (const [name, lines] of Object.entries(PROGRAMS)) {
         const messages = parseMessages(lines.join("\n\n"), 1);

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"net/http"
 	"testing"
 
 	"github.com/aisk/vox"
@@ -120,4 +121,15 @@ func TestPatternsOfVersion05(t *testing.T) {
 	expect(t, app, "GET", "/towels/42", "404 Not Found")
 	expect(t, app, "GET", "/files/a.pdf", "404 Not Found")
 	expect(t, app, "GET", "/hello/%3Cb%3E", "200 <b>")
+}
+
+// /comparison/ and /upgrade/
+func TestHandlerAroundTheAppRunsBeforeRoutes(t *testing.T) {
+	app := quietApp()
+	app.Get("/new", sends("new"))
+	rewrite := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		r.URL.Path = "/new"
+		app.ServeHTTP(w, r)
+	})
+	expect(t, rewrite, "GET", "/old", "200 new")
 }

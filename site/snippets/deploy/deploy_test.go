@@ -6,6 +6,7 @@ import (
 	"encoding/pem"
 	"errors"
 	"io"
+	"math"
 	"net"
 	"net/http"
 	"net/http/httptest"
@@ -197,6 +198,16 @@ func TestCatchPanics(t *testing.T) {
 	}
 	if _, body, _ := get(server.Client(), server.URL+"/health"); body != "Healthy" {
 		t.Errorf("the next request got %q", body)
+	}
+}
+
+func TestCatchPanicsCannotAnswerAnEncodingFailure(t *testing.T) {
+	app := vox.New()
+	app.Get("/", func(ctx *vox.Context, req *vox.Request, res *vox.Response) { res.Body = math.NaN() })
+	server := httptest.NewServer(catchPanics(app))
+	defer server.Close()
+	if res, _, err := get(server.Client(), server.URL); err == nil {
+		t.Errorf("got %s", res.Status)
 	}
 }
 
