@@ -3,6 +3,7 @@ import type { ProbeOptions } from "../options/options.ts";
 import type { Findings } from "../plan/plan.ts";
 import { ruleIdOf } from "../plan/select.ts";
 import { count } from "../text/wording.ts";
+import { byFrequency } from "./routes/notes.ts";
 import { isWrite, labelOf, type Route } from "./routes/route.ts";
 import preflight from "./rules/cors/preflight-answered.ts";
 import missingCredentials from "./rules/guard/missing-credentials-refused.ts";
@@ -93,11 +94,4 @@ export function uncheckedGuards(
       ? "The guarded route got no"
       : `None of the ${guards.length} guarded routes got a`;
   return { untested: `${which} verdict. ${example?.reason}` };
-}
-
-/** The distinct texts, the commonest first. */
-export function byFrequency(texts: readonly string[]): string[] {
-  const totals = new Map<string, number>();
-  for (const text of texts) totals.set(text, (totals.get(text) ?? 0) + 1);
-  return [...totals].sort(([, one], [, other]) => other - one).map(([text]) => text);
 }
