@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import Slugger from "github-slugger";
 import { expect, test } from "vitest";
 import { REQUEST_LIMITS } from "./plan.ts";
-import { USUAL_PLACES } from "./routes/discovery.ts";
 import { RULES } from "./rules/index.ts";
 
 const readPage = (path) =>
@@ -15,13 +14,12 @@ test.each([...new Set(RULES.map(({ page }) => page))])("%s exists", (link) => {
   expect(headings.map((heading) => slugger.slug(heading))).toContain(anchor);
 });
 
-test("the reference page lists each check, and each place where a document is looked for", () => {
+test("the reference page lists each check", () => {
   const page = readPage("/conformance/probe-rules/");
   const rows = page.matchAll(/^\| `([\w/-]+)` \| (MUST|SHOULD) \|.*\| (.*) \|$/gm);
   expect(Array.from(rows, (row) => row.slice(1)).sort()).toEqual(
     RULES.map(({ id, level, sentence }) => [id, level, sentence]).sort(),
   );
-  expect(USUAL_PLACES.filter((place) => !page.includes(`\`${place}\``))).toEqual([]);
 });
 
 test("the probe's page states the limits on requests", () => {

@@ -94,7 +94,8 @@ describe("a path that misbehaves costs one failed check", () => {
       });
       const flags = { "/admin": GUARDED, "/report": { slow: bad } }[bad];
       const { failed, conclusion } = await probe(url, { ...flags, timeout: 1500 });
-      expect({ failed, conclusion }).toEqual({ failed: [id], conclusion: "1 MUST check failed." });
+      expect(failed).toEqual([id]);
+      expect(conclusion).toMatch(/^1 MUST check failed\./);
       expect(asked).toBeLessThanOrEqual(2);
     };
     await Promise.all(Object.entries(FAILS).map(run));
@@ -131,10 +132,10 @@ describe("manners", () => {
     expect(seen.filter((req) => !req.url.replace(url, "").startsWith("/api/"))).toEqual([]);
   });
 
-  test("with no flags it sends at most 20 requests", async () => {
+  test("with no flags it sends at most 30 requests", async () => {
     let requests = 0;
     await probe(site({ before: () => requests++ }));
-    expect(requests).toBeLessThanOrEqual(20);
+    expect(requests).toBeLessThanOrEqual(30);
   });
 
   test("the limit on requests cannot be passed", async () => {

@@ -1,5 +1,6 @@
 import { CheckFailed, type Failure } from "../../model/check.ts";
 import { type Field, type HttpRequest, SAFE_METHODS } from "../../model/exchange.ts";
+import { moveToQuery } from "../../model/query-fields.ts";
 import { type CloseKind, Conversation, type Delivery } from "../../plan/conversation.ts";
 import { Client } from "../../send/client.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
@@ -60,14 +61,23 @@ export interface Connection {
   stray(): Uint8Array;
 }
 
-/** The probe's only way to the server. It counts requests, and never asks again for a path that hung. */
+/**
+ * The probe's only way to the server. It counts requests, and never asks again for a path that
+ * hung.
+ */
 export class ProbeClient {
   readonly target: Target;
-  /** Every response so far. Of the error pages that synthetic requests get, one of each kind is kept. */
+  /**
+   * Every response so far. Of the error pages that synthetic requests get, one of each kind is
+   * kept.
+   */
   readonly seen: ProbeResponse[] = [];
   /** The server leaves connections open without serving them, so none is worth using twice. */
   stalls = false;
-  /** The server has been seen to answer requests that are sent together, and has not failed to since. */
+  /**
+   * The server has been seen to answer requests that are sent together, and has not failed to
+   * since.
+   */
   pipelines = false;
   readonly #http: Client;
   readonly #limit: number;
@@ -240,7 +250,8 @@ export class ProbeClient {
   }
 
   #requestOf(request: ProbeRequest): HttpRequest {
-    const { method = "GET", path, headers = this.target.headers, body = "" } = request;
+    const { method = "GET", body = "" } = request;
+    const { path, headers } = moveToQuery(request.path, request.headers ?? this.target.headers);
     return { method, target: path, headers, body };
   }
 

@@ -1,7 +1,7 @@
 import type { ProbeOptions } from "../../options/options.ts";
 import type { Visits } from "../client/visits.ts";
 import { Cors } from "../cors/cors.ts";
-import { withoutCredentials } from "../evidence/credentials.ts";
+import { withoutCredentials, withQueryCredentials } from "../evidence/credentials.ts";
 import { Evidence, type RunContext } from "../evidence/evidence.ts";
 import type { Route } from "../routes/route.ts";
 
@@ -26,10 +26,13 @@ export function createContexts(
   named: boolean,
 ): { app: App; routes: RouteContext[] } {
   const { client, credentials, options } = run;
-  const anonymous = { ...run, credentials: withoutCredentials(credentials) };
-  const all = run.routes.map(
-    (route) => new Evidence(named && route.endsLogin ? anonymous : run, route),
-  );
+  const all = run.routes.map((route) => {
+    const own =
+      route.madeUp || (named && route.endsLogin)
+        ? withoutCredentials(credentials)
+        : withQueryCredentials(credentials, route.queryCredentials);
+    return new Evidence({ ...run, credentials: own }, route);
+  });
   const app: App = {
     ...run,
     cors: options.origin === undefined ? undefined : new Cors(client, options.origin),

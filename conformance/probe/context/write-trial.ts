@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { CheckFailed } from "../../model/check.ts";
-import { bodyText, withHeaders } from "../../model/exchange.ts";
+import { bodyText } from "../../model/exchange.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
 import { listOf } from "../../text/wording.ts";
 import type { ProbeRequest, ProbeResponse } from "../client/client.ts";
@@ -11,7 +11,7 @@ import { isSignInPage } from "../evidence/refusal.ts";
 import { changes, snapshotOf } from "../evidence/snapshot.ts";
 import { bodyFor } from "../evidence/write-body.ts";
 import { lostLogin } from "../routes/first-responses.ts";
-import { isWrite } from "../routes/route.ts";
+import { isWrite, withRouteHeaders } from "../routes/route.ts";
 import type { RouteContext } from "./app.ts";
 
 /** A handler may still be at work after the refusal has gone out. The writes of a run share this. */
@@ -47,7 +47,7 @@ export const writeTrial = oncePer(
     const { headers, body } = bodyFor(route, before?.[1]);
     const write = {
       ...evidence.request("missing"),
-      headers: withHeaders(headers, credentials.forWrites),
+      headers: withRouteHeaders(headers, credentials.forWrites),
       body,
     };
     const response = await withRefusalHint(client.send(write)).then(

@@ -60,6 +60,19 @@ export function credentialsFrom(
   return { right: headers, missing, wrong, wrongShown, forWrites, names };
 }
 
+/** Adds the keys that a route takes in its query. They are varied along with the headers. */
+export function withQueryCredentials(credentials: Credentials, keys: Field[] = []): Credentials {
+  if (keys.length === 0) return credentials;
+  const { wrong, names } = credentialsFrom(keys);
+  return {
+    ...credentials,
+    right: [...credentials.right, ...keys],
+    wrong: [...credentials.wrong, ...wrong],
+    wrongShown: [...credentials.wrongShown, ...wrong],
+    names: [...credentials.names, ...names],
+  };
+}
+
 /** For a route that is only ever asked anonymously. */
 export function withoutCredentials({ missing, forWrites }: Credentials): Credentials {
   return { right: missing, missing, wrong: missing, wrongShown: missing, forWrites, names: [] };

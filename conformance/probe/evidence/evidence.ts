@@ -1,5 +1,4 @@
 import { CheckFailed } from "../../model/check.ts";
-import { withHeaders } from "../../model/exchange.ts";
 import {
   type ProbeClient,
   type ProbeRequest,
@@ -26,7 +25,7 @@ import {
   withDetails,
 } from "../client/verdicts.ts";
 import { responsesOf, type Visit, visit } from "../client/visits.ts";
-import { parentOf, type Route } from "../routes/route.ts";
+import { parentOf, type Route, withRouteHeaders } from "../routes/route.ts";
 import type { Credentials } from "./credentials.ts";
 import { type Recogniser, recogniser } from "./likeness.ts";
 import { type Access, accessOf, isAlike, isSignInPage, SIGN_IN } from "./refusal.ts";
@@ -98,15 +97,15 @@ export class Evidence {
     return {
       method,
       path,
-      headers: withHeaders(own, headers),
+      headers: withRouteHeaders(own, headers),
       unauthenticated: kind !== "right",
-      ...(kind === "wrong" && { shown: withHeaders(own, wrongShown) }),
+      ...(kind === "wrong" && { shown: withRouteHeaders(own, wrongShown) }),
     };
   }
 
   /** A GET of something else, with the right credentials. */
   reading({ path, headers }: Route["resources"][number]): ProbeRequest {
-    return { path, headers: withHeaders(headers, this.credentials.right) };
+    return { path, headers: withRouteHeaders(headers, this.credentials.right) };
   }
 
   /** A document's example may name no record, and its routes may want more rights than one user has. */

@@ -1,8 +1,8 @@
 import { bodyText, EXPECTS_BODY, type Field } from "../../model/exchange.ts";
 import type { ProbeResponse } from "../client/client.ts";
-import { isNode, type Node } from "../routes/refs.ts";
+import { isNode, type Node } from "../openapi/nodes.ts";
+import { MARK } from "../openapi/samples.ts";
 import type { Route } from "../routes/route.ts";
-import { MARK } from "../routes/samples.ts";
 import { parse } from "./same-form.ts";
 
 const SET_BY_THE_SERVER = /^_?(id|uuid|version)$|(_at|At|_id|Id)$/;

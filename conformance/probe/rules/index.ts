@@ -32,6 +32,7 @@ import keepAliveSecondRequestAnswered from "./keep-alive/second-request-answered
 import pipeliningAnswersInOrder from "./pipelining/answers-in-order.ts";
 import redirectKeepsHttps from "./redirect/keeps-https.ts";
 import redirectKeepsQuery from "./redirect/keeps-query.ts";
+import eachCredentialNeeded from "./routes/each-credential-needed.ts";
 import routesNoServerError from "./routes/no-server-error.ts";
 import routesReached from "./routes/reached.ts";
 import securityHeadersOnErrorsToo from "./security-headers/on-errors-too.ts";
@@ -71,6 +72,7 @@ export const RULES: readonly Rule[] = [
   refusalLeadsSomewhere,
   refusalKeepsConnection,
   wrongCredentialsRefused,
+  eachCredentialNeeded,
   protectedAnswerStaysIn,
   refusalLeaksNothing,
   writeRefused,
