@@ -33,10 +33,11 @@ func answers(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Writer, res.Status, res.Body = writer, 0, nil
 
 	err := runHandler(ctx, res)
-	if err == nil && writer.started {
-		res.DontRespond = true
-	}
-	if err == nil && (!res.DontRespond || !writer.started && res.Status >= 400) {
+	switch {
+	case err != nil:
+	case writer.started:
+		res.DontRespond = true // The handler has answered by itself.
+	case !res.DontRespond || res.Status >= 400:
 		err = encode(res)
 	}
 	if err == nil {

@@ -10,6 +10,7 @@ import { hasMemcached } from "./testing/memcached.ts";
 
 const ROOT = join(import.meta.dirname, "../..");
 const CACHE = "site/snippets/recipes/cache";
+/** Set GO_RACE=1 for the race detector. Its first run takes minutes, to compile everything again. */
 const FLAGS = process.env.GO_RACE ? ["-race"] : [];
 const withLibraries = await hasLibraries();
 

@@ -6,9 +6,8 @@ export const revision: Revision = {
     edits: [
       {
         file: "main.go",
-        find: "res.DontRespond = true } if err == nil && (!res.DontRespond || !writer.started && res.Status >= 400) {",
-        replace:
-          "res.DontRespond = true\n\t}\n\tif res.DontRespond {\n\t\treturn\n\t}\n\tif err == nil {",
+        find: "switch { case err != nil:",
+        replace: "switch {\n\tcase res.DontRespond:\n\t\treturn\n\tcase err != nil:",
       },
     ],
   },

@@ -19,7 +19,8 @@ import (
 // userFunc names the signed-in user, or returns "" if there is none.
 type userFunc func(*vox.Context, *vox.Request) string
 
-// keyOf hashes its parts, so that any text makes a valid key. Put your app's name in the prefix.
+// keyOf hashes its parts, so that any text makes a valid key. Put your app's
+// name in the prefix.
 func keyOf(parts ...string) string {
 	return fmt.Sprintf("towels:%x", sha256.Sum256(fmt.Appendf(nil, "%q", parts)))
 }
@@ -63,7 +64,8 @@ func cached(store *memcached, lifetime time.Duration, userOf userFunc) vox.Handl
 	}
 }
 
-// toSave encodes the body and the headers that the handler set, if they are safe to send again.
+// toSave encodes the body and the headers that the handler set, if they are
+// safe to send again.
 func toSave(res *vox.Response, before http.Header) ([]byte, bool) {
 	saved := savedResponse{Header: http.Header{}}
 	for name, values := range res.Header {
@@ -79,7 +81,8 @@ func toSave(res *vox.Response, before http.Header) ([]byte, bool) {
 
 	var err error
 	switch body := res.Body.(type) {
-	case struct{}, error, io.Reader: // struct{} is what Vox puts there when there is no body.
+	case struct{}, error, io.Reader:
+		// struct{} is what Vox puts there when there is no body.
 		return nil, false
 	case string:
 		saved.Body = []byte(body)
@@ -97,7 +100,8 @@ func toSave(res *vox.Response, before http.Header) ([]byte, bool) {
 	return value, err == nil
 }
 
-// forget removes a user's copies of some addresses. Call it after you change what they show.
+// forget removes a user's copies of some addresses. Call it after you change
+// what they show.
 func forget(store *memcached, user string, addresses ...string) {
 	var keys []string
 	for _, address := range addresses {
@@ -108,7 +112,8 @@ func forget(store *memcached, user string, addresses ...string) {
 	}
 }
 
-// limited allows each user limit requests per window, over all instances that use the same name.
+// limited allows each user limit requests per window, over all instances that
+// use the same name.
 func limited(store *memcached, name string, limit int, window time.Duration, userOf userFunc) vox.Handler {
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		user, address := userOf(ctx, req), ""
@@ -117,7 +122,9 @@ func limited(store *memcached, name string, limit int, window time.Duration, use
 		}
 		count, secondsLeft, err := store.Count(keyOf("limit", name, user, address), window)
 		if err != nil {
-			log.Print(err) // The request goes through. For a login form, answer 503 here instead.
+			// The request goes through. For a login form, answer 503 here
+			// instead.
+			log.Print(err)
 		} else if count > limit {
 			res.Header.Set("Retry-After", strconv.Itoa(max(secondsLeft, 1)))
 			res.Status, res.Body = http.StatusTooManyRequests, "Too Many Requests\n"

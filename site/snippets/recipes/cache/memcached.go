@@ -13,14 +13,16 @@ import (
 	"time"
 )
 
-// memcached is a client for memcached's meta commands. It is safe for concurrent use.
+// memcached is a client for memcached's meta commands. It is safe for
+// concurrent use.
 type memcached struct {
 	timeout time.Duration
 	dial    func() (net.Conn, error)
 	pool    chan net.Conn // Each place holds an idle connection, or nil.
 }
 
-// newMemcached connects when it is first used. Each call gives up after about timeout.
+// newMemcached connects when it is first used. Each call gives up after about
+// timeout.
 func newMemcached(address string, timeout time.Duration) *memcached {
 	pool := make(chan net.Conn, 16)
 	for range cap(pool) {
@@ -46,7 +48,8 @@ func (m *memcached) Gets(keys ...string) (map[string][]byte, error) {
 	return found, err
 }
 
-// Sets stores values for lifetime. If memcached refuses one, it still stores the others.
+// Sets stores values for lifetime. If memcached refuses one, it still stores
+// the others.
 func (m *memcached) Sets(values map[string][]byte, lifetime time.Duration) error {
 	var batch batch
 	seconds := batch.seconds(lifetime)
@@ -78,7 +81,8 @@ func (m *memcached) Count(key string, lifetime time.Duration) (count, secondsLef
 	return count, secondsLeft, err
 }
 
-// batch collects commands. One with a mistake keeps all of them from being sent.
+// batch collects commands. One with a mistake keeps all of them from being
+// sent.
 type batch struct {
 	text bytes.Buffer
 	keys []string
@@ -86,7 +90,8 @@ type batch struct {
 }
 
 func (b *batch) add(command, key, rest string) {
-	// A space or a line break would end the key, and start a command of the sender's choice.
+	// A space or a line break would end the key, and start a command of the
+	// sender's choice.
 	if key == "" || len(key) > 250 || strings.ContainsFunc(key, func(r rune) bool { return r <= ' ' || r == 0x7f }) {
 		b.err = fmt.Errorf("memcached: a key has 1 to 250 bytes and no spaces or control characters, unlike %q", key)
 	}
@@ -126,8 +131,8 @@ func (m *memcached) send(b *batch) (replies []reply, err error) {
 		}
 	}
 	conn.SetDeadline(deadline)
-	// Memcached stops reading while its replies pile up, so read during the write.
-	// If the write fails, so does the read.
+	// Memcached stops reading while its replies pile up, so read during the
+	// write. If the write fails, so does the read.
 	go conn.Write(b.text.Bytes())
 
 	var refusal error
@@ -135,7 +140,8 @@ func (m *memcached) send(b *batch) (replies []reply, err error) {
 	for _, key := range b.keys {
 		reply, err := readReply(reader)
 		if err != nil {
-			conn.Close() // A late reply would be taken for the answer to the next command.
+			// A late reply would be taken for the answer to the next command.
+			conn.Close()
 			conn = nil
 			return nil, fmt.Errorf("memcached: %w", err)
 		}

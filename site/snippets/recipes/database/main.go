@@ -17,18 +17,21 @@ type towel struct {
 }
 
 func openDatabase(file string) (*sql.DB, error) {
-	// With these two settings, readers never wait, and a writer waits up to 5 s for another.
+	// With these two settings, readers never wait, and a writer waits up to 5
+	// s for another.
 	db, err := sql.Open("sqlite", file+"?_pragma=busy_timeout(5000)&_pragma=journal_mode(WAL)")
 	if err != nil {
 		return nil, err
 	}
-	db.SetMaxOpenConns(4) // The default is a connection for every request, without a limit.
+	// The default is a connection for every request, without a limit.
+	db.SetMaxOpenConns(4)
 	db.SetMaxIdleConns(4)
 	_, err = db.Exec(`CREATE TABLE IF NOT EXISTS towels (id INTEGER PRIMARY KEY, color TEXT NOT NULL)`)
 	return db, err
 }
 
-// towels holds what its handlers share. A *sql.DB is a pool, and is safe for concurrent requests.
+// towels holds what its handlers share. A *sql.DB is a pool, and is safe for
+// concurrent requests.
 type towels struct{ db *sql.DB }
 
 func (t towels) show(ctx *vox.Context, req *vox.Request, res *vox.Response) {
@@ -57,7 +60,8 @@ func (t towels) list(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		}
 		newest = append(newest, found)
 	}
-	if err := rows.Err(); err != nil { // Or a query that broke off would look like a short list.
+	// Without this test, a query that broke off looks like a short list.
+	if err := rows.Err(); err != nil {
 		fail(req, res, err)
 		return
 	}
@@ -86,12 +90,14 @@ func (t towels) create(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.Status, res.Body = http.StatusCreated, made
 }
 
-// fail never sets err as the body, because Vox would send its message to the client.
+// fail never sets err as the body, because Vox would send its message to the
+// client.
 func fail(req *vox.Request, res *vox.Response, err error) {
 	switch {
 	case errors.Is(err, sql.ErrNoRows):
 		res.Status = http.StatusNotFound
-	case req.Context().Err() != nil: // The client has left, or a deadline has passed.
+	case req.Context().Err() != nil:
+		// The client has left, or a deadline has passed.
 		res.Status = http.StatusServiceUnavailable
 	default:
 		log.Print(err)

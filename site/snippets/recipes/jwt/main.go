@@ -13,7 +13,8 @@ import (
 	"github.com/golang-jwt/jwt/v5"
 )
 
-// audience names this API, so that it refuses a token that was made for another.
+// audience names this API, so that it refuses a token that was made for
+// another.
 const audience = "towels-api"
 
 type userKey struct{}
@@ -27,11 +28,14 @@ func issueToken(secret []byte, user string, lifetime time.Duration) (string, err
 	}).SignedString(secret)
 }
 
-// requireJWT lets a request through only with a valid token, and puts its user in the context.
+// requireJWT lets a request through only with a valid token, and puts its
+// user in the context.
 func requireJWT(secret []byte) vox.Handler {
 	parser := jwt.NewParser(
-		jwt.WithValidMethods([]string{"HS256"}), // Never let the token choose the algorithm.
-		jwt.WithExpirationRequired(),            // Or a token without "exp" is valid for ever.
+		// Never let the token choose the algorithm.
+		jwt.WithValidMethods([]string{"HS256"}),
+		// By default, a token without "exp" is valid for ever.
+		jwt.WithExpirationRequired(),
 		jwt.WithAudience(audience),
 	)
 	return func(ctx *vox.Context, req *vox.Request, res *vox.Response) {

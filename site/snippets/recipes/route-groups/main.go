@@ -16,7 +16,8 @@ type group struct {
 	middleware []vox.Handler
 }
 
-// Group makes a group inside this one. The outer group's middleware runs first.
+// Group makes a group inside this one. The outer group's middleware runs
+// first.
 func (g group) Group(prefix string, middleware ...vox.Handler) group {
 	// Concat copies, so two groups never share the end of one slice.
 	return group{g.app, g.path(prefix), slices.Concat(g.middleware, middleware)}

@@ -9,11 +9,14 @@ import (
 	"github.com/aisk/vox"
 )
 
-var layout = template.Must(template.New("layout").Option("missingkey=error").Parse(`<!doctype html>
+const layoutSource = `<!doctype html>
 <html lang="en">
 <title>{{template "title" .}} | Towels</title>
 <main>{{template "content" .}}</main>
-`))
+`
+
+var layout = template.Must(
+	template.New("layout").Option("missingkey=error").Parse(layoutSource))
 
 var searchPage = newPage(`
 {{define "title"}}Search{{end}}
@@ -22,12 +25,14 @@ var searchPage = newPage(`
 <a href="/search?q={{.Query}}&amp;page=2">Next page</a>
 {{end}}`)
 
-// newPage gives each page its own copy of the layout, because every page defines the same names.
+// newPage gives each page its own copy of the layout, because every page
+// defines the same names.
 func newPage(source string) *template.Template {
 	return template.Must(template.Must(layout.Clone()).Parse(source))
 }
 
-// render fills the page in memory first, so a template that fails sends nothing of itself.
+// render fills the page in memory first, so a template that fails sends
+// nothing of itself.
 func render(res *vox.Response, status int, page *template.Template, data any) {
 	var html bytes.Buffer
 	if err := page.Execute(&html, data); err != nil {

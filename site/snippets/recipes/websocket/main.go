@@ -12,8 +12,9 @@ import (
 
 type writerKey struct{}
 
-// keepWriter goes around the app. An upgrade takes over the connection, but Vox's request log
-// wraps res.Writer in a type that cannot hand it over. So this keeps the real writer in the context.
+// keepWriter goes around the app. An upgrade takes over the connection, but
+// Vox's request log wraps res.Writer in a type that cannot hand it over. So
+// this keeps the real writer in the context.
 func keepWriter(app http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, req *http.Request) {
 		app.ServeHTTP(w, req.WithContext(context.WithValue(req.Context(), writerKey{}, w)))
@@ -23,7 +24,8 @@ func keepWriter(app http.Handler) http.Handler {
 func echo(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	res.DontRespond = true // Accept answers by itself, also when it refuses.
 	conn, err := websocket.Accept(ctx.Value(writerKey{}).(http.ResponseWriter), req.Request, &websocket.AcceptOptions{
-		// Pages on this host may connect. List any others, such as "https://app.example.com".
+		// Pages on this host may connect. List any others, such as
+		// "https://app.example.com".
 		OriginPatterns: nil,
 	})
 	if err != nil {
@@ -37,7 +39,8 @@ func echo(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	}
 }
 
-// echoOne gives up on a client that sends nothing, or stops reading, for five minutes.
+// echoOne gives up on a client that sends nothing, or stops reading, for five
+// minutes.
 func echoOne(conn *websocket.Conn) error {
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
 	defer cancel()
