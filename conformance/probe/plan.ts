@@ -53,7 +53,7 @@ export async function planProbe(
     {
       client,
       credentials,
-      options,
+      options: { ...options, jobs },
       path,
       routes,
       visits: new Visits(client, path, discovery?.next),

@@ -11,6 +11,10 @@ interface HeaderGroup {
   names: string[];
   /** The middleware may cover only a part of the app. Otherwise a handler may be what sets them. */
   partial: boolean;
+  /** Whether a 429 needs them too. */
+  coversLimiter?: boolean;
+  /** Default: the header is there, with any value. */
+  has?(response: ProbeResponse, name: string): boolean;
 }
 
 /** Middleware that is registered too far in leaves its headers off whatever is answered outside it. */
@@ -32,7 +36,7 @@ export function judgeOnErrors(
     (response) => works(response) && !response.request.unauthenticated,
   );
   const has = (response: ProbeResponse, name: string): boolean =>
-    headerValue(response.headers, name) !== undefined;
+    group.has?.(response, name) ?? headerValue(response.headers, name) !== undefined;
   const commonTo = (some: ProbeResponse[]): string[] =>
     group.names.filter((name) => some.length > 0 && some.every((response) => has(response, name)));
 
@@ -59,7 +63,7 @@ export function judgeOnErrors(
 
   const isError = (response: ProbeResponse): boolean =>
     response.status >= 400
-      ? response.status !== 429
+      ? response.status !== 429 || group.coversLimiter === true
       : response.request.unauthenticated === true &&
         isRedirect(response) &&
         !onlyNormalises(response, client.target.prefix);
@@ -108,6 +112,7 @@ function describe({ status, request: { path } }: ProbeResponse): string {
 
 function sourceOf({ status, request }: ProbeResponse): string {
   if (status >= 500) return "the error handler";
+  if (status === 429) return "the rate limiter";
   if (request.unauthenticated || status === 401 || status === 403) return "the guard";
   return status === 404 || status === 405 ? "the router" : "whatever rejects a bad request";
 }

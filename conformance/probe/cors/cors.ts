@@ -1,15 +1,14 @@
 import type { Difference } from "../../model/check.ts";
 import { headerValue, withHeaders } from "../../model/exchange.ts";
+import { mapInParallel } from "../../plan/parallel.ts";
 import type { ProbeClient, ProbeRequest, ProbeResponse } from "../client/client.ts";
 import { unlessLimited } from "../client/responses.ts";
-
-export const ALLOW_ORIGIN = "Access-Control-Allow-Origin";
-export const ALLOW_CREDENTIALS = "Access-Control-Allow-Credentials";
+import { originBlock } from "./fetch.ts";
 
 /** Only ever the value of a header. Nothing is sent there. */
 export const STRANGER = "https://vox-conformance.invalid";
 
-/** Asks as a script on a page at `origin` does, and judges as its browser would (Fetch, section 3.2). */
+/** Sends requests as a script on a page at `origin` would. */
 export class Cors {
   readonly #client: ProbeClient;
   readonly origin: string;
@@ -19,6 +18,7 @@ export class Cors {
     this.origin = originOf(origin);
   }
 
+  /** A 429 skips the check. */
   async send(request: ProbeRequest, origin = this.origin): Promise<ProbeResponse | undefined> {
     const headers = withHeaders(request.headers ?? this.#client.target.headers, [
       ["Origin", origin],
@@ -31,6 +31,16 @@ export class Cors {
     return response && unlessLimited(response);
   }
 
+  /** Sends the requests, `jobs` at a time, and gives the responses that came. */
+  async sendAll(
+    requests: readonly ProbeRequest[],
+    jobs: number | undefined,
+    origin = this.origin,
+  ): Promise<ProbeResponse[]> {
+    const responses = await mapInParallel(requests, jobs ?? 1, (each) => this.send(each, origin));
+    return responses.filter((response) => response !== undefined);
+  }
+
   /** The answers to requests from the origin, preflights apart. */
   seen(): ProbeResponse[] {
     return this.#client.seen.filter(
@@ -39,8 +49,9 @@ export class Cors {
     );
   }
 
-  allows(response: ProbeResponse | undefined): boolean {
-    return [this.origin, "*"].includes(headerValue(response?.headers ?? [], ALLOW_ORIGIN) ?? "");
+  /** Whether a page at the origin could read the response, had it sent no cookie. */
+  allows({ headers }: ProbeResponse): boolean {
+    return !originBlock(headers, { origin: this.origin, withCookies: false });
   }
 }
 
@@ -59,10 +70,7 @@ export function headerDifference(
 }
 
 export function takesCookies({ headers }: ProbeResponse, origin: string): boolean {
-  return (
-    headerValue(headers, ALLOW_ORIGIN) === origin &&
-    headerValue(headers, ALLOW_CREDENTIALS) === "true"
-  );
+  return !originBlock(headers, { origin, withCookies: true });
 }
 
 /** The origin as a browser would write it. */

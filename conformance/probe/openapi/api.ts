@@ -1,4 +1,5 @@
 import type { ProbeOptions } from "../../options/options.ts";
+import { mapInParallel } from "../../plan/parallel.ts";
 import { matchesPattern } from "../../plan/select.ts";
 import type { Target } from "../../send/target.ts";
 import { InputError } from "../../text/input-error.ts";
@@ -48,17 +49,9 @@ export async function readApi(name: string, target: Target, options: ApiOptions)
   );
   const isSent = ({ route }: Operation): boolean =>
     isChecked(route) && (!isWrite(route) || (route.guarded && options.allowWrites === true));
-  const routes: Route[] = [];
-  const queue = operations.entries();
-  const work = async (): Promise<void> => {
-    for (const [at, operation] of queue) {
-      routes[at] = fill(
-        operation,
-        isSent(operation) ? await collections.idsFor(operation) : new Map(),
-      );
-    }
-  };
-  await Promise.all(Array.from({ length: jobs }, work));
+  const routes = await mapInParallel(operations, jobs, async (operation) =>
+    fill(operation, isSent(operation) ? await collections.idsFor(operation) : new Map()),
+  );
 
   const unmatched = options.public?.filter(
     (each) => !operations.some(({ route, base }) => names(each, route, base)),

@@ -1,15 +1,9 @@
-import type { ProbeResponse } from "../../client/client.ts";
 import { isSuccess } from "../../client/responses.ts";
 import { CheckSkipped } from "../../client/verdicts.ts";
 import { pagesOf } from "../../context/pages.ts";
 import { given, type Rule } from "../../context/rule.ts";
-import {
-  ALLOW_CREDENTIALS,
-  ALLOW_ORIGIN,
-  type Cors,
-  headerDifference,
-  takesCookies,
-} from "../../cors/cors.ts";
+import { type Cors, headerDifference } from "../../cors/cors.ts";
+import { ALLOW_ORIGIN, meansToAllow, originBlock } from "../../cors/fetch.ts";
 
 export default {
   id: "cors/origin-allowed",
@@ -22,30 +16,35 @@ export default {
   phase: "signed-in",
   when: given("origin", "--origin"),
   async check(app) {
-    const { client, credentials } = app;
+    const { client, credentials, guards, options } = app;
     const cors = app.cors as Cors;
-    const responses: ProbeResponse[] = [];
-    for (const page of await pagesOf(app)) {
-      const response = await cors.send(page.request);
-      if (response) responses.push(response);
-    }
+    const { origin } = cors;
+    const requests = (await pagesOf(app)).map(({ request }) => request);
+    const responses = await cors.sendAll(requests, options.jobs);
     const successes = responses.filter(isSuccess);
-    const allowing = (successes.length > 0 ? successes : responses).filter((each) =>
-      cors.allows(each),
+    const meant = (successes.length > 0 ? successes : responses).filter(({ headers }) =>
+      meansToAllow(headers, origin),
     );
-    const shown = allowing[0] ?? successes.at(-1) ?? responses[0];
+    const shown = meant[0] ?? successes.at(-1) ?? responses[0];
     if (!shown) throw new CheckSkipped("No path gave a proper answer.");
-    if (allowing.length === 0) {
-      const message = `${shown.request.path} does not allow ${cors.origin}, and no other route that was asked does.`;
-      const differences = [headerDifference(shown, ALLOW_ORIGIN, cors.origin)];
+    if (meant.length === 0) {
+      const message = `${shown.request.path} does not allow ${origin}, and no other route that was asked does.`;
+      const differences = [headerDifference(shown, ALLOW_ORIGIN, origin)];
       throw client.failure(shown.request, message, { differences });
     }
-    const byCookie = credentials.names.join() === "cookie";
-    if (!byCookie || allowing.some((each) => takesCookies(each, cors.origin))) {
-      return `${shown.request.path} allows ${cors.origin}.`;
+
+    // A public page needs no cookie, so it may allow any origin beside guarded ones that take them.
+    const guarded = new Set(guards.map(({ route }) => route.path));
+    const allArePublic = !meant.some(({ request }) => guarded.has(request.path));
+    for (const { headers, request } of meant) {
+      const withCookies =
+        credentials.names.join() === "cookie" &&
+        (guarded.has(request.path) || (allArePublic && request.path === app.path));
+      const block = originBlock(headers, { origin, withCookies });
+      if (!block) continue;
+      const message = `The answer of ${request.path} ${block.problem}, so a browser hides it from the page.`;
+      throw client.failure(request, message, { hint: block.fix });
     }
-    const message = `A browser hides the answer to a request with cookies, unless it names the origin and has ${ALLOW_CREDENTIALS}: true.`;
-    const hint = "Turn on credentials in the CORS middleware, and list the origin in place of *.";
-    throw client.failure(shown.request, message, { hint });
+    return `${shown.request.path} allows ${origin}.`;
   },
 } satisfies Rule;

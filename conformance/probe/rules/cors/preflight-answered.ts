@@ -1,15 +1,21 @@
 import type { CheckFailed } from "../../../model/check.ts";
-import { type Field, headerValue, withHeaders } from "../../../model/exchange.ts";
-import { listOf } from "../../../text/wording.ts";
 import { nameOf, type ProbeRequest } from "../../client/client.ts";
-import { describeStatus, isRefusal, isSuccess, itemsOf } from "../../client/responses.ts";
+import { describeStatus, isRefusal, isSuccess } from "../../client/responses.ts";
 import { CheckSkipped, type Phrase, phrase, theRoute } from "../../client/verdicts.ts";
 import type { App, RouteContext } from "../../context/app.ts";
 import type { Rule } from "../../context/rule.ts";
-import { ALLOW_ORIGIN, type Cors } from "../../cors/cors.ts";
+import type { Cors } from "../../cors/cors.ts";
+import {
+  meansToAllow,
+  needsPreflight,
+  pageRequest,
+  preflightBlock,
+  preflightHeaders,
+} from "../../cors/fetch.ts";
 import { isWrite } from "../../routes/route.ts";
 
-const NO_PREFLIGHT = new Set(["GET", "HEAD", "POST"]);
+const ANSWER_OPTIONS =
+  "Put the CORS middleware ahead of the guard and the router, so that it answers OPTIONS too, and allow this method and its headers there.";
 
 export default {
   id: "cors/preflight-answered",
@@ -29,67 +35,65 @@ export default {
         : context.guards.length === 0),
   },
   async check(context) {
-    const { client, credentials } = context;
+    const { client } = context;
     const cors = context.cors as Cors;
     const { request, read } = requestsOf(context);
-    const { method = "GET", path } = request;
+    const { method = "GET", path, headers: fields = client.target.headers } = request;
     const name = "route" in context ? theRoute(path) : path;
-    const guarded = "route" in context || credentials.names.includes("authorization");
-    const isJson = /json/.test(headerValue(request.headers ?? [], "Content-Type") ?? "");
-    const wanted = [
-      ...(guarded ? credentials.names.filter((each) => each !== "cookie") : []),
-      ...(isJson ? ["content-type"] : []),
-    ].sort();
-    const asking: Field[] = [["Access-Control-Request-Method", method]];
-    if (wanted.length > 0) asking.push(["Access-Control-Request-Headers", wanted.join()]);
-    const headers = withHeaders(credentials.missing, asking);
-    const meant = cors.allows(await cors.send(read));
+    const { names } = "route" in context ? context.evidence.credentials : context.credentials;
+    const asked = pageRequest(cors.origin, method, fields);
+    // A cookie that is no credential, such as a route's parameter, may be one that a page never sends.
+    const page = { ...asked, withCookies: asked.withCookies && names.includes("cookie") };
+
+    const headers = preflightHeaders(page, fields);
+    const plain = await cors.send(read);
     const response = await cors.send({ method: "OPTIONS", path, headers, unauthenticated: true });
-    if (!meant && !cors.allows(response))
+    if (![plain, response].some((each) => each && meansToAllow(each.headers, cors.origin))) {
       throw new CheckSkipped(phrase`${name} does not allow ${cors.origin}.`);
-    if (!response)
+    }
+    if (!response) {
       throw new CheckSkipped(phrase`${theRoute(path, "OPTIONS")} gave no proper answer.`);
+    }
 
-    const lacks = (header: string, item: string): boolean =>
-      !itemsOf(response, header).some((each) => each === "*" || each === item.toLowerCase());
-    const lacksMethod = !NO_PREFLIGHT.has(method) && lacks("Access-Control-Allow-Methods", method);
-    const unlisted = [
-      ...(lacksMethod ? [`the method ${method}`] : []),
-      ...wanted
-        .filter((each) => lacks("Access-Control-Allow-Headers", each))
-        .map((each) => `the header ${each}`),
-    ];
-    const answered = isSuccess(response) && cors.allows(response);
-    if (answered && unlisted.length === 0) return `The preflight for ${nameOf(request)} passes.`;
+    const block = isSuccess(response) ? preflightBlock(response.headers, page) : undefined;
+    if (isSuccess(response) && !block) return `The preflight for ${nameOf(request)} passes.`;
 
-    const fail = (certain: boolean, words: Phrase, hint?: string): CheckFailed =>
+    const refused = isRefusal(response);
+    const isAnswered = block !== undefined && meansToAllow(response.headers, cors.origin);
+    const facts = phrase`The preflight for ${name} ${block?.problem ?? `gets ${describeStatus(response)}`}`;
+    const hint = isAnswered ? block.fix : refused ? undefined : ANSWER_OPTIONS;
+    const fail = (certain: boolean, words: Phrase): CheckFailed =>
       client[certain ? "failure" : "warning"](response.request, words, { hint });
-    if (answered) {
-      // An app may let other sites read a resource, and on purpose not change it.
+    if (!needsPreflight(page)) {
+      if (!refused && !isAnswered) {
+        throw new CheckSkipped(phrase`${facts}, but a browser needs none for this request.`);
+      }
       throw fail(
-        method === "GET" || method === "HEAD",
-        phrase`The preflight for ${name} does not allow ${listOf(unlisted)}, so a browser never sends the request.`,
-        "Add that to the CORS middleware's list of allowed methods or headers.",
+        false,
+        phrase`${facts}. A plain ${method} needs none, but a request with JSON would fail.`,
       );
     }
-    const refused = isRefusal(response);
-    const facts = phrase`The preflight for ${name} gets ${describeStatus(response)}${isSuccess(response) ? ` with no ${ALLOW_ORIGIN}` : ""}`;
-    if (wanted.length > 0 || !NO_PREFLIGHT.has(method)) {
-      const hint =
-        "Put the CORS middleware ahead of the guard and the router, so that it answers OPTIONS too, and allow this method and its headers there.";
-      const words = phrase`${facts}, so a browser never sends the request.`;
-      throw fail(refused || method === "GET", words, refused ? undefined : hint);
+    if (block?.kind === "varies") {
+      throw fail(
+        false,
+        phrase`${facts}, so a browser that follows the standard never sends the request.`,
+      );
     }
-    if (!refused)
-      throw new CheckSkipped(phrase`${facts}, but a browser needs none for this request.`);
-    throw fail(
-      false,
-      phrase`${facts}. A plain GET needs none, but a request with JSON would fail.`,
-    );
+    // An app may let other sites read a resource, and on purpose not change it. And a page that has
+    // another credential may do without its cookies.
+    const certain = refused || method === "GET" || method === "HEAD" || block?.kind === "mistake";
+    const hasWayRound =
+      isAnswered &&
+      names.length > 1 &&
+      !preflightBlock(response.headers, { ...page, withCookies: false });
+    throw fail(certain && !hasWayRound, phrase`${facts}, so a browser never sends the request.`);
   },
 } satisfies Rule;
 
-/** The request that a page wants to make, and a read that shows whether the route is meant for its origin. */
+/**
+ * The request that a page wants to make, and a read that shows whether the route is meant for its
+ * origin.
+ */
 function requestsOf(context: App | RouteContext): { request: ProbeRequest; read: ProbeRequest } {
   const home = { path: context.path };
   if (!("route" in context)) return { request: home, read: home };

@@ -23,17 +23,22 @@ export default {
       `${scheme}vox-conformance-${host.split(".").slice(-2).join(".")}`,
       "null",
     ];
-    const first = cors.seen().find((each) => isSuccess(each) && cors.allows(each))?.request.path;
+    const requests = pages.map(({ request }) => request);
+    const allowing = cors.seen().find((each) => isSuccess(each) && cors.allows(each))?.request;
+    // One list serves every route, so one route is enough to try its edges.
+    const one = requests.filter(({ path }) => path === (allowing ?? requests[0])?.path).slice(0, 1);
     let answered = 0;
-    for (const [index, { request }] of pages.entries()) {
-      const thorough = first === undefined ? index === 0 : request.path === first;
-      for (const origin of thorough ? [STRANGER, ...lookalikes] : [STRANGER]) {
-        const response = await cors.send(request, origin);
-        if (response) answered++;
-        if (!response || !takesCookies(response, origin)) continue;
-        const message = `${request.path} allows the origin ${origin} with credentials, so another site can read a signed-in user's answers.`;
-        throw app.client.failure(response.request, message);
-      }
+    for (const origin of [STRANGER, ...lookalikes]) {
+      const responses = await cors.sendAll(
+        origin === STRANGER ? requests : one,
+        app.options.jobs,
+        origin,
+      );
+      answered += responses.length;
+      const open = responses.find((response) => takesCookies(response, origin));
+      if (!open) continue;
+      const message = `${open.request.path} allows the origin ${origin} with credentials, so another site can read a signed-in user's answers.`;
+      throw app.client.failure(open.request, message);
     }
     if (answered === 0) throw new CheckSkipped("No path gave a proper answer.");
     return "Other origins may not read answers with credentials.";

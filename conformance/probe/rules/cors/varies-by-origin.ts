@@ -4,7 +4,8 @@ import { isSuccess, variesBy } from "../../client/responses.ts";
 import { CheckSkipped } from "../../client/verdicts.ts";
 import { pagesOf } from "../../context/pages.ts";
 import { given, type Rule } from "../../context/rule.ts";
-import { ALLOW_ORIGIN, type Cors, headerDifference, STRANGER } from "../../cors/cors.ts";
+import { type Cors, headerDifference, STRANGER } from "../../cors/cors.ts";
+import { ALLOW_ORIGIN } from "../../cors/fetch.ts";
 
 export default {
   id: "cors/varies-by-origin",
@@ -19,18 +20,17 @@ export default {
     const cors = app.cors as Cors;
     const allowed = ({ headers }: ProbeResponse): string | undefined =>
       headerValue(headers, ALLOW_ORIGIN);
-    let named = 0;
-    for (const { request } of await pagesOf(app)) {
-      const response = await cors.send(request);
-      if (!response || !isSuccess(response) || !cors.allows(response)) continue;
-      named++;
-      if (variesBy(response, "Origin")) continue;
-      const other = await cors.send(request, STRANGER);
+    const requests = (await pagesOf(app)).map(({ request }) => request);
+    const allowing = (await cors.sendAll(requests, app.options.jobs)).filter(
+      (response) => isSuccess(response) && cors.allows(response),
+    );
+    if (allowing.length === 0) throw new CheckSkipped(`No success allows ${cors.origin}.`);
+    for (const response of allowing.filter((each) => !variesBy(each, "Origin"))) {
+      const other = await cors.send(response.request, STRANGER);
       if (!other || allowed(other) === allowed(response)) continue;
-      const message = `${ALLOW_ORIGIN} on ${request.path} depends on the origin, so a cache may give one site the answer for another.`;
+      const message = `${ALLOW_ORIGIN} on ${response.request.path} depends on the origin, so a cache may give one site the answer for another.`;
       const differences = [headerDifference(response, "Vary", "Origin")];
       throw app.client.failure(response.request, message, { differences });
     }
-    if (named === 0) throw new CheckSkipped(`No success allows ${cors.origin}.`);
   },
 } satisfies Rule;
