@@ -67,6 +67,8 @@ function exchangesOf(example, among = checks) {
 }
 
 const examples = [...new Set(blocks.flatMap(({ example }) => example ?? []))];
+/** A download starts empty, so it keeps no promise of the demo. site/admin/ has its tests. */
+const demos = examples.filter((id) => !downloads.script[id]);
 const scripts = copies("script");
 const project = await createProject(scripts);
 afterAll(() => rmSync(project, { recursive: true, force: true }));
@@ -125,12 +127,12 @@ describe("TypeScript and JavaScript", () => {
 
   let running;
   beforeAll(async () => {
-    const apps = examples.map((id) => `examples/${id}/app.ts`);
+    const apps = demos.map((id) => `examples/${id}/app.ts`);
     running = await startScripts(project, [...apps, ...servers]);
     return running[Symbol.asyncDispose];
   });
 
-  test.concurrent.for(examples)("%s starts and keeps a promise", async (id, { expect }) => {
+  test.concurrent.for(demos)("%s starts and keeps a promise", async (id, { expect }) => {
     expect(await ask(running.urlOf(`examples/${id}/app.ts`), exchangesOf(id))).not.toHaveLength(0);
   });
 
@@ -159,11 +161,11 @@ test.skipIf(!((await hasVox()) && (await hasLibraries())))(
     const start = await buildPrograms(
       mkdtempSync(join(project, "go-")),
       moduleFor(copies("go"), voxAt()),
-      Object.fromEntries(examples.map((id) => [id, filesOf("go", id)])),
+      Object.fromEntries(demos.map((id) => [id, filesOf("go", id)])),
     );
     // An example that only shows a fault of Vox keeps no promise there, and only has to start.
     const kept = checks.filter(({ voxFault }) => !voxFault);
-    for (const id of examples) {
+    for (const id of demos) {
       await using server = await start(id);
       await expect.soft(ask(server.url, exchangesOf(id, kept)), id).resolves.toBeDefined();
     }
