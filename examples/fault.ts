@@ -1,4 +1,4 @@
-/** One change to a source file of the reference or of an example. */
+/** One change to a source file of the TypeScript twin or of an example. */
 export interface Edit {
   /** From the root of the project, such as `examples/terminate-early/app.ts`. */
   file: string;
@@ -7,7 +7,7 @@ export interface Edit {
   replace: string;
 }
 
-/** The reference with one realistic mistake in it. */
+/** The TypeScript twin with one realistic mistake in it. */
 export interface Fault {
   /** Kebab-case, and says which mistake: `guard-forgets-to-return`. */
   name: string;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
+import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { moduleFiles } from "../go/module.ts";
 import { expectGoTestsToPass } from "../go/testing/go-test.ts";
@@ -41,4 +42,12 @@ test("the grep command of /upgrade/ finds old patterns, and no new ones", async 
     execa(command, { cwd, shell: true }),
   );
   expect(stdout.split("\n")).toEqual(old.map((line, at) => `./main.go:${at + 1}:${line}`));
+});
+
+test("every program that has a chain has the one that was tested", () => {
+  const chainIn = (file) => /^func chain\(.*?^\}$/ms.exec(readFileSync(file, "utf8"))?.[0];
+  const tested = chainIn("examples/wrapped-route/main.go");
+  const copies = globSync("{examples,site/snippets}/**/*.go").filter(chainIn);
+  expect(copies.length).toBeGreaterThan(1);
+  expect(copies.filter((file) => chainIn(file) !== tested)).toEqual([]);
 });
