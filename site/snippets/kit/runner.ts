@@ -1,6 +1,6 @@
 import { formatReport, runSuite } from "vox-conformance";
 
-// With no `url`, the suite runs against the bundled reference.
+// With no `url`, the suite runs against the TypeScript twin.
 const report = await runSuite({ only: ["terminate-early"] });
 
 for (const check of report.checks) {
