@@ -6,6 +6,8 @@ export interface SignedInUser {
   headers: Field[];
   /** The HTML that signing in led to, which may hold the session's CSRF token. */
   landingPage(): string;
+  /** A page that signing in was seen to open, as a path under the target's prefix. */
+  openedPath(): string | undefined;
 }
 
 /** The users of a run, who are signed in again if a session ends. */

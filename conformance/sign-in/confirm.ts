@@ -10,6 +10,8 @@ export interface SessionTest {
   url: URL;
   /** The `kindOf` the visitor's answer. */
   signedOut: string;
+  /** The user gets the page, and not just another refusal. */
+  isOpen: boolean;
 }
 
 /** What tells a refusal from a page without reading it: the status, where it leads, a password field. */
@@ -57,7 +59,8 @@ export async function confirm(
     const visitor = await fetchAs(target, target.headers, url);
     const user = visitor && (await fetchAs(target, headers, url));
     if (!visitor || !user) continue;
-    if (kindOf(user) !== kindOf(visitor)) return { url, signedOut: kindOf(visitor) };
+    if (kindOf(user) !== kindOf(visitor))
+      return { url, signedOut: kindOf(visitor), isOpen: user.status < 300 };
     if (guarded.includes(url) && isRefusal(user)) refusals.push(user);
     else seenDifference ||= user.text !== visitor.text;
   }

@@ -61,6 +61,13 @@ export class Session implements SignedInUser {
     return this.#landingPage;
   }
 
+  openedPath(): string | undefined {
+    const { prefix } = this.#context.target;
+    const url = this.#test?.isOpen ? this.#test.url : undefined;
+    const isUnderPrefix = url?.pathname.startsWith(`${prefix}/`);
+    return url && isUnderPrefix ? url.pathname.slice(prefix.length) + url.search : undefined;
+  }
+
   isIn(headers: readonly Field[]): boolean {
     return (
       this.#credentials.length > 0 && this.#credentials.every((field) => holds(headers, field))
