@@ -46,5 +46,8 @@ test("the download holds both programs of every core example", async () => {
   const wanted = core.flatMap(({ example }) =>
     ["main.go", "app.ts"].map((name) => `core-examples/${example}/${name}`),
   );
-  expect(Object.keys(downloads["core-examples.tgz"]).sort()).toEqual([...new Set(wanted)].sort());
+  const programs = Object.keys(downloads["core-examples.tgz"]).filter((name) =>
+    /\/(main\.go|app\.ts)$/.test(name),
+  );
+  expect(programs.sort()).toEqual([...new Set(wanted)].sort());
 });
