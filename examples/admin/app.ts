@@ -1,77 +1,54 @@
-import { readFile } from "node:fs/promises";
-import { Application } from "../../reference-impl/index.ts";
-import { exportList, runAction } from "./bulk.ts";
-import { demoBackend } from "./demo.ts";
-import { save, showForm } from "./form.ts";
-import { showList } from "./list.ts";
-import { can, MODELS, menuOf, Refusal, type Verb } from "./models.ts";
-import { findUser, showSignIn, signIn, signOut } from "./session.ts";
-import {
-  type ModelVisit,
-  notFound,
-  redirect,
-  type Screen,
-  serve,
-  type UserVisit,
-  withForm,
-} from "./visit.ts";
+// The demo that the manual's checks run on: made-up rows in memory, and accounts that anyone can
+// use. The download has start.ts in its place, and leaves out memory.ts and demo.json.
 
-/** Part of each route. As `use` middleware it would run after the route. */
-function signedIn(next: Screen<UserVisit>): Screen {
-  return async (v) => {
-    const user = await findUser(v);
-    if (user) return withForm(next)(Object.assign(v, { user }));
-    const { rawPath, rawQuery } = v.req.url;
-    redirect(v, `/admin/login?next=${encodeURIComponent(rawPath + (rawQuery && `?${rawQuery}`))}`);
-  };
+import type { Request } from "../../reference-impl/index.ts";
+import { sessions } from "./accounts.ts";
+import DEMO from "./demo.json" with { type: "json" };
+import type { Row, Table } from "./fields.ts";
+import { MemoryStore } from "./memory.ts";
+import { models, settings } from "./models.ts";
+import { Attempts, digest } from "./password.ts";
+import { allModels, newAdmin } from "./routes.ts";
+import type { Query, Writer } from "./store.ts";
+import type { Backend } from "./visit.ts";
+
+/** Two searches show the 500 page. */
+class DemoStore extends MemoryStore {
+  override async count(table: Table, query: Query): Promise<number> {
+    if (query.search === "outage") throw new Error("The database refused the password hunter2.");
+    if (query.search === "crash") throw new TypeError("A bug near the password hunter2.");
+    return super.count(table, query);
+  }
 }
 
-function home(v: UserVisit): void {
-  const [first] = menuOf(v.user);
-  if (!first) throw new Refusal(403, "Your role may not view anything.");
-  redirect(v, `/admin/${first.slug}`);
+const all = allModels(settings, models);
+const backends = new Map<string, Promise<Backend>>();
+
+export async function addDemoRows(tx: Writer): Promise<void> {
+  const tables: Record<string, string[][]> = DEMO;
+  for (const table of [...all, sessions]) {
+    const [names = [], ...lines] = tables[table.slug] ?? [];
+    for (const line of lines) {
+      const row: Row = Object.fromEntries(names.map((name, at) => [name, line[at]]));
+      if (row.token) row.token = await digest(row.token);
+      await tx.insert(table, row);
+    }
+  }
 }
 
-const stylesheet: Screen = async ({ res }) => {
-  res.body = await readFile(new URL("style.css", import.meta.url));
-  res.header.set("Content-Type", "text/css; charset=utf-8");
-  res.header.set("Cache-Control", "max-age=300");
-};
-
-export const app = new Application();
-
-function route(method: string, pattern: string, next: Screen): void {
-  app.route(method, pattern, (ctx, req, res) => {
-    // Replace demoBackend(req) with one shared { store: yours, attempts: new Attempts() }.
-    const v = { ...demoBackend(req), req, res, form: new URLSearchParams() };
-    return serve(v, next, ctx.app.onError);
-  });
+async function newBackend(): Promise<Backend> {
+  const store = new DemoStore();
+  await store.write(addDemoRows);
+  return { store, attempts: new Attempts() };
 }
 
-for (const model of MODELS) {
-  const add = (method: string, rest: string, verb: Verb, next: Screen<ModelVisit>): void => {
-    const permitted: Screen<UserVisit> = (v) => {
-      // A form or an export shows rows, so every screen needs view as well.
-      const lacked = (["view", verb] as const).find((needed) => !can(v.user, model, needed));
-      if (lacked) throw new Refusal(403, `You lack the permission ${model.slug}.${lacked}.`);
-      return next(Object.assign(v, { model }));
-    };
-    route(method, `/admin/${model.slug}${rest}`, signedIn(permitted));
-  };
-  add("GET", "", "view", showList);
-  add("POST", "", "view", runAction); // Each action needs its own permission too.
-  add("GET", "/export", "export", exportList);
-  add("GET", "/new", "add", showForm);
-  add("POST", "/new", "add", save);
-  add("GET", "/{id}", "view", showForm);
-  add("POST", "/{id}", "edit", save);
+/** Gives each X-Demo-Run its own copy of the data. */
+function backendOf(req: Request): Promise<Backend> {
+  const run = req.header.get("X-Demo-Run");
+  const backend = backends.get(run) ?? newBackend();
+  backends.set(run, backend);
+  if (backends.size > 1000) backends.delete(backends.keys().next().value as string);
+  return backend;
 }
 
-route("GET", "/admin/login", showSignIn);
-route("POST", "/admin/login", withForm(signIn));
-route("POST", "/admin/logout", withForm(signOut));
-route("GET", "/admin/style.css", stylesheet);
-for (const pattern of ["/{$}", "/admin", "/admin/{$}"]) route("GET", pattern, signedIn(home));
-// An anonymous user cannot tell which pages exist.
-route("*", "/admin/", signedIn(notFound));
-route("*", "/", notFound);
+export const app = newAdmin(settings, all, backendOf);

@@ -1,108 +1,122 @@
 package main
 
 import (
-	"encoding/csv"
 	"fmt"
 	"maps"
 	"net/http"
-	"regexp"
 	"slices"
-	"strings"
 )
 
-const (
-	selectionLimit = 100
-	exportLimit    = 10_000
+const selectionLimit = 100
+
+var (
+	trashAction   = Action{"trash", "Move to trash", Row{"trashed": "yes"}}
+	restoreAction = Action{"restore", "Restore", Row{"trashed": "no"}}
+	purgeAction   = Action{"purge", "Delete for good", Row{}}
 )
+
+func (a Action) verb() string {
+	if slices.Contains(reservedActions, a.Name) {
+		return "delete"
+	}
+	return "edit"
+}
 
 // actions lists what this user may do in this view. The buttons and the POST both ask it.
-func (v *visit) actions() (allowed []Action) {
-	inTrash := v.View().Params.Has("trash")
-	if !inTrash && v.Can(v.Model, "edit") {
-		allowed = append(allowed, v.Model.Actions...)
+func (v *visit) actions() []Action {
+	all := append(slices.Clone(v.Model.Actions), trashAction)
+	if v.View().Params.Has("trash") {
+		all = []Action{restoreAction, purgeAction}
 	}
-	if !inTrash && v.Can(v.Model, "delete") {
-		allowed = append(allowed, Action{"trash", "Move to trash", Row{"trashed": "yes"}})
-	}
-	if inTrash && v.Can(v.Model, "delete") {
-		allowed = append(allowed, Action{"restore", "Restore", Row{"trashed": "no"}})
-	}
-	return allowed
+	return slices.DeleteFunc(all, func(a Action) bool { return !v.User.Can(v.Model, a.verb()) })
 }
 
 func runAction(v *visit) error {
-	allowed, w, ids := v.actions(), v.View(), v.Form["id"]
+	allowed, list, ids := v.actions(), v.View().At(), v.Form["id"]
 	at := slices.IndexFunc(allowed, func(a Action) bool { return a.Name == v.Form.Get("_action") })
-	switch {
+	switch limit := max(selectionLimit, v.Model.PageSize); {
 	case at < 0:
 		return refusal{http.StatusForbidden, "You cannot do that here."}
-	case len(ids) > selectionLimit:
-		return refusal{http.StatusBadRequest, fmt.Sprintf("Select at most %d rows.", selectionLimit)}
+	case len(ids) > limit:
+		return refusal{http.StatusBadRequest, fmt.Sprintf("Select at most %d rows.", limit)}
 	case len(ids) == 0:
-		return v.redirect(w.At(), "Select at least one row first.")
-	}
-
-	// Every row is allowed before any is changed.
-	type update struct{ where, changes Row }
-	var updates []update
-	trashed := w.query(0, 0).Where["trashed"]
-	for _, id := range ids {
-		old, err := v.findOne(v.Model.Slug, Row{"id": id, "trashed": trashed})
+		return v.redirect(list, "Select at least one row first.")
+	case allowed[at].Name == purgeAction.Name && !v.Form.Has("_confirmed"):
+		rows, err := v.selected(v.store, ids)
 		if err != nil {
 			return err
 		}
-		if old == nil {
-			continue
-		}
-		changes := maps.Clone(allowed[at].Set)
-		if err := v.before(old, changes); err != nil {
+		return v.render(http.StatusOK, "confirm-purge", "Delete for good?", rows)
+	}
+
+	// One transaction, so that a refusal of one row undoes all.
+	var rows []Row
+	err := v.writeAs(allowed[at].verb(), func(tx Writer) (err error) {
+		if rows, err = v.selected(tx, ids); err != nil {
 			return err
 		}
-		updates = append(updates, update{Row{"id": old["id"], "version": old["version"]}, changes})
-	}
-	done := 0
-	for _, u := range updates {
-		count, err := v.store.Update(v.ctx, v.Model.Slug, u.where, u.changes)
-		if err != nil {
-			return err
-		}
-		done += count
-	}
-	return v.redirect(w.At(), fmt.Sprintf("%s: %d of %d done.", allowed[at].Label, done, len(ids)))
-}
-
-var formula = regexp.MustCompile(`^\s*[-=+@－＝＋＠]`)
-
-// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-func asText(cell string) string {
-	return formula.ReplaceAllString(cell, "'$0")
-}
-
-func exportList(v *visit) error {
-	rows, total, err := v.store.Find(v.ctx, v.Model.Slug, v.View().query(0, exportLimit))
+		return v.apply(tx, allowed[at], rows)
+	})
 	if err != nil {
 		return err
 	}
-	if total > exportLimit {
-		return refusal{http.StatusBadRequest, fmt.Sprintf("Filter the list to %d rows or fewer.", exportLimit)}
-	}
-	lines := make([][]string, len(rows)+1)
-	for _, field := range v.Model.Shown() {
-		if field.Kind == "password" {
-			continue
+	return v.redirect(list, fmt.Sprintf("%s: %d of %d done.", allowed[at].Label, len(rows), len(ids)))
+}
+
+func (v *visit) selected(store Reader, ids []string) (rows []Row, err error) {
+	trashed := v.View().query().Where["trashed"]
+	for at, id := range ids {
+		row, err := findOne(v.ctx, store, v.Model, Row{"id": id, "trashed": trashed})
+		if err != nil {
+			return nil, err
 		}
-		lines[0] = append(lines[0], field.Label)
-		for at, row := range rows {
-			lines[at+1] = append(lines[at+1], asText(row[field.Name]))
+		if row != nil && slices.Index(ids, id) == at {
+			rows = append(rows, row)
 		}
 	}
-	var text strings.Builder
-	text.WriteString("\uFEFF") // Tells Excel that the file is UTF-8.
-	if err := csv.NewWriter(&text).WriteAll(lines); err != nil {
-		return err
+	return rows, nil
+}
+
+func (v *visit) apply(tx Writer, action Action, rows []Row) error {
+	purges := action.Name == purgeAction.Name
+	for _, old := range rows {
+		changes := Row{}
+		maps.Copy(changes, action.Set)
+		err := v.before(tx, old, changes)
+		if err == nil && purges {
+			err = tx.Delete(v.ctx, v.Model, old["id"])
+		} else if err == nil {
+			err = tx.Update(v.ctx, v.Model, old["id"], changes)
+		}
+		if err != nil {
+			return err
+		}
 	}
-	v.res.Header.Set("Content-Type", "text/csv; charset=utf-8")
-	v.res.Header.Set("Content-Disposition", `attachment; filename="`+v.Model.Slug+`.csv"`)
-	v.res.Body = text.String()
+	for at := 0; purges && at < len(rows); at++ {
+		if err := v.refuseIfReferred(tx, rows[at]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v *visit) refuseIfReferred(store Reader, row Row) error {
+	for _, model := range v.Models {
+		for _, field := range model.Fields {
+			if field.target != v.Model {
+				continue
+			}
+			for _, place := range []option{{"no", model.Title}, {"yes", "the trash of " + model.Title}} {
+				other, err := findOne(v.ctx, store, model, Row{"trashed": place.Value, field.Name: row["id"]})
+				if err != nil {
+					return err
+				}
+				if other != nil {
+					return refusal{http.StatusConflict,
+						fmt.Sprintf("Nothing was deleted: a row in %s refers to “%s”.", place.Label, v.Model.LabelOf(row))}
+				}
+			}
+		}
+	}
 	return nil
 }

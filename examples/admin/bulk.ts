@@ -1,67 +1,85 @@
-import { type Action, can, Refusal, shownFields } from "./models.ts";
-import { findOne, type Row } from "./store.ts";
+import { can, type Verb } from "./accounts.ts";
+import { labelOf, type Row } from "./fields.ts";
+import { writeAs } from "./guard.ts";
+import { type Html, html } from "./html.ts";
+import { type Action, type Model, Refusal } from "./schema.ts";
+import { findOne, type Reader } from "./store.ts";
 import { viewOf } from "./view.ts";
-import { type ModelVisit, redirect } from "./visit.ts";
+import { type ModelVisit, redirect, render } from "./visit.ts";
 
 const SELECTION_LIMIT = 100;
-const EXPORT_LIMIT = 10_000;
 
 const TRASH: Action = { name: "trash", label: "Move to trash", set: { trashed: "yes" } };
 const RESTORE: Action = { name: "restore", label: "Restore", set: { trashed: "no" } };
+const PURGE: Action = { name: "purge", label: "Delete for good", set: {} };
+
+function verbOf(model: Model, action: Action): Verb {
+  return model.actions?.includes(action) ? "edit" : "delete";
+}
 
 /** What this user may do in this view. The buttons and the POST both ask it. */
 export function actionsOf(v: ModelVisit): Action[] {
-  const [mayEdit, mayDelete] = [can(v.user, v.model, "edit"), can(v.user, v.model, "delete")];
-  if (viewOf(v).params.trash) return mayDelete ? [RESTORE] : [];
-  return [...(mayEdit ? (v.model.actions ?? []) : []), ...(mayDelete ? [TRASH] : [])];
+  const all = viewOf(v).params.trash ? [RESTORE, PURGE] : [...(v.model.actions ?? []), TRASH];
+  return all.filter((action) => can(v.user, v.model, verbOf(v.model, action)));
 }
 
 export async function runAction(v: ModelVisit): Promise<void> {
   const [view, ids] = [viewOf(v), v.form.getAll("id")];
   const action = actionsOf(v).find(({ name }) => name === v.form.get("_action"));
   if (!action) throw new Refusal(403, "You cannot do that here.");
-  if (ids.length > SELECTION_LIMIT) {
-    throw new Refusal(400, `Select at most ${SELECTION_LIMIT} rows.`);
-  }
+  const limit = Math.max(SELECTION_LIMIT, v.model.pageSize ?? 0);
+  if (ids.length > limit) throw new Refusal(400, `Select at most ${limit} rows.`);
   if (ids.length === 0) return redirect(v, view.at(), "Select at least one row first.");
+  if (action === PURGE && !v.form.has("_confirmed")) return confirmPurge(v, ids);
 
-  // Every row is allowed before any is changed.
-  const updates: { where: Row; changes: Row }[] = [];
-  for (const id of ids) {
-    const old = await findOne(v.store, v.model.slug, { id, trashed: view.params.trash ?? "no" });
-    if (!old) continue;
-    const changes = { ...action.set };
-    await v.model.before?.(v.user, old, changes);
-    updates.push({ where: { id: old.id, version: old.version }, changes });
-  }
-  let done = 0;
-  for (const { where, changes } of updates) {
-    done += await v.store.update(v.model.slug, where, changes);
-  }
+  // One transaction, so that a refusal of one row undoes all.
+  const done = await writeAs(v, verbOf(v.model, action), async (tx) => {
+    const rows = await selected(v, tx, ids);
+    for (const old of rows) {
+      const changes = { ...action.set };
+      await v.model.before?.({ tx, user: v.user, old, changes });
+      if (action === PURGE) await tx.delete(v.model, old.id ?? "");
+      else await tx.update(v.model, old.id ?? "", changes);
+    }
+    if (action === PURGE) for (const row of rows) await refuseIfReferred(v, tx, row);
+    return rows.length;
+  });
   redirect(v, view.at(), `${action.label}: ${done} of ${ids.length} done.`);
 }
 
-/** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
-function asText(cell: string): string {
-  return /^\s*[-=+@－＝＋＠]/.test(cell) ? `'${cell}` : cell;
+async function selected(v: ModelVisit, store: Reader, ids: string[]): Promise<Row[]> {
+  const trashed = viewOf(v).params.trash ?? "no";
+  const rows = [...new Set(ids)].map((id) => findOne(store, v.model, { id, trashed }));
+  return (await Promise.all(rows)).filter((row) => row !== undefined);
 }
 
-function csvLine(cells: string[]): string {
-  const quoted = (cell: string): string =>
-    /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  return `${cells.map(quoted).join(",")}\n`;
+async function confirmPurge(v: ModelVisit, ids: string[]): Promise<void> {
+  const rows = await selected(v, v.store, ids);
+  const item = (row: Row): Html =>
+    html`<li>${labelOf(v.model, row)}<input type="hidden" name="id" value="${row.id}"></li>`;
+  const page = (csrf: Html): Html => html`<h1>Delete for good?</h1>
+<form method="post" class="card">
+  ${csrf}
+  <input type="hidden" name="_confirmed" value="yes">
+  <p>This cannot be undone.</p>
+  <ul>${rows.map(item)}</ul>
+  <div class="bar">
+    <a class="button" href="${viewOf(v).at()}">Back to the trash</a>
+    <button class="danger" name="_action" value="purge">Delete for good</button>
+  </div>
+</form>`;
+  render(v, 200, "Delete for good?", page);
 }
 
-export async function exportList(v: ModelVisit): Promise<void> {
-  const { rows, total } = await v.store.find(v.model.slug, viewOf(v).query(0, EXPORT_LIMIT));
-  if (total > EXPORT_LIMIT) {
-    throw new Refusal(400, `Filter the list to ${EXPORT_LIMIT} rows or fewer.`);
+async function refuseIfReferred(v: ModelVisit, store: Reader, row: Row): Promise<void> {
+  for (const model of v.models) {
+    for (const { name } of model.fields.filter(({ target }) => target === v.model)) {
+      for (const trashed of ["no", "yes"]) {
+        if (!(await findOne(store, model, { trashed, [name]: row.id }))) continue;
+        const place = trashed === "yes" ? `the trash of ${model.title}` : model.title;
+        const label = labelOf(v.model, row);
+        throw new Refusal(409, `Nothing was deleted: a row in ${place} refers to “${label}”.`);
+      }
+    }
   }
-  const fields = shownFields(v.model).filter(({ kind }) => kind !== "password");
-  const lines = rows.map((row) => fields.map(({ name }) => asText(row[name] ?? "")));
-  const labels = fields.map(({ label = "" }) => label);
-  v.res.header.set("Content-Type", "text/csv; charset=utf-8");
-  v.res.header.set("Content-Disposition", `attachment; filename="${v.model.slug}.csv"`);
-  // The byte-order mark tells Excel that the file is UTF-8.
-  v.res.body = `\uFEFF${[labels, ...lines].map(csvLine).join("")}`;
 }

@@ -10,8 +10,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/session.ts",
-        find: "const session = { token: digest(token),",
-        replace: "const session = { token,",
+        find: "{ token: await digest(token),",
+        replace: "{ token,",
       },
     ],
   },
@@ -22,7 +22,7 @@ export const faults: Fault[] = [
     fix: "Await it.",
     caughtBy: ["admin/wrong-password-refused"],
     edits: [
-      { file: "examples/admin/session.ts", find: "await passwordFits(", replace: "passwordFits(" },
+      { file: "examples/admin/password.ts", find: "if (await guess())", replace: "if (guess())" },
     ],
   },
   {
@@ -34,8 +34,9 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/session.ts",
-        find: "const fits =",
-        replace: 'if (!user) return showSignIn(v, 403, "There is no such user."); const fits =',
+        find: "const address =",
+        replace:
+          'if (!user) return void showSignIn(v, 403, "There is no such user."); const address =',
       },
     ],
   },
@@ -45,21 +46,21 @@ export const faults: Fault[] = [
     cause: "The two limits are joined with `&&`, so a guess is refused only when both are used up.",
     fix: "Refuse when either is.",
     caughtBy: ["admin/guesses-limited"],
-    edits: [
-      {
-        file: "examples/admin/session.ts",
-        find: "20) || !v.attempts",
-        replace: "20) && !v.attempts",
-      },
-    ],
+    edits: [{ file: "examples/admin/password.ts", find: "|| byName", replace: "&& byName" }],
   },
   {
     name: "admin-return-url-unanchored",
     symptom: "A link to the sign-in page sends users on to another site.",
-    cause: "The pattern for `next` has no `^`, so `/admin` may stand anywhere in it.",
-    fix: "Anchor the pattern at both ends.",
+    cause: "`next` only has to hold `/admin` somewhere.",
+    fix: "Match the whole of it, from its start.",
     caughtBy: ["admin/return-url-stays-in-admin"],
-    edits: [{ file: "examples/admin/session.ts", find: "/^\\/admin(", replace: "/\\/admin(" }],
+    edits: [
+      {
+        file: "examples/admin/session.ts",
+        find: "next.startsWith(v.prefix) && BELOW_PREFIX.test(next.slice(v.prefix.length))",
+        replace: "next.includes(v.prefix)",
+      },
+    ],
   },
   {
     name: "admin-session-never-expires",
@@ -84,7 +85,7 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/session.ts",
-        find: 'await v.store.delete("sessions", { token: digest(cookie(v, "session")) });',
+        find: 'if (session) await v.store.write((tx) => tx.delete(sessions, session.id ?? ""));',
         replace: "",
       },
     ],
@@ -108,10 +109,10 @@ export const faults: Fault[] = [
     caughtBy: ["admin/anonymous-changes-nothing", "admin/missing-permission-is-403"],
     edits: [
       {
-        file: "examples/admin/app.ts",
+        file: "examples/admin/routes.ts",
         find: 'add("GET", "/export", "export", exportList);',
         replace:
-          'route("GET", `/admin/${model.slug}/export`, (v) => exportList({ ...v, model, user: {} }));',
+          'route("GET", `${prefix}/${model.slug}/export`, (v) => exportList({ ...v, model }));',
       },
     ],
   },
@@ -123,9 +124,14 @@ export const faults: Fault[] = [
     caughtBy: ["admin/missing-permission-is-403"],
     edits: [
       {
-        file: "examples/admin/app.ts",
+        file: "examples/admin/routes.ts",
         find: 'add("POST", "/{id}", "edit", save);',
         replace: 'add("POST", "/{id}", "view", save);',
+      },
+      {
+        file: "examples/admin/form.ts",
+        find: 'v.req.params.id ? "edit" : "add"',
+        replace: 'v.req.params.id ? "view" : "add"',
       },
     ],
   },
@@ -141,6 +147,11 @@ export const faults: Fault[] = [
         find: "actionsOf(v).find(",
         replace: "[...(v.model.actions ?? []), TRASH, RESTORE].find(",
       },
+      {
+        file: "examples/admin/bulk.ts",
+        find: "writeAs(v, verbOf(v.model, action),",
+        replace: "v.store.write(",
+      },
     ],
   },
   {
@@ -151,9 +162,9 @@ export const faults: Fault[] = [
     caughtBy: ["admin/menu-follows-permissions"],
     edits: [
       {
-        file: "examples/admin/models.ts",
-        find: 'MODELS.filter((model) => can(user, model, "view"))',
-        replace: "MODELS",
+        file: "examples/admin/visit.ts",
+        find: 'models.filter((model) => user && can(user, model, "view"))',
+        replace: "models",
       },
     ],
   },
@@ -165,9 +176,9 @@ export const faults: Fault[] = [
     caughtBy: ["admin/csrf-token-required"],
     edits: [
       {
-        file: "examples/admin/app.ts",
-        find: "withForm(signIn)",
-        replace: "async (v) => signIn({ ...v, form: await v.req.postForm() })",
+        file: "examples/admin/routes.ts",
+        find: "checkToken(v).then(() => signIn(v))",
+        replace: "v.req.postForm().then((form) => signIn({ ...v, form }))",
       },
     ],
   },
@@ -180,8 +191,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/view.ts",
-        find: "for (const name of this.#model.filters) if (this.params[name])",
-        replace: "if (!q) for (const name of this.#model.filters) if (this.params[name])",
+        find: "for (const name of filters) if",
+        replace: "if (!q) for (const name of filters) if",
       },
     ],
   },
@@ -191,13 +202,7 @@ export const faults: Fault[] = [
     cause: "Pages count from 1, and the offset is the page times its size.",
     fix: "Subtract 1 first.",
     caughtBy: ["admin/pages-split-the-list"],
-    edits: [
-      {
-        file: "examples/admin/list.ts",
-        find: "(page - 1) * PAGE_SIZE",
-        replace: "page * PAGE_SIZE",
-      },
-    ],
+    edits: [{ file: "examples/admin/list.ts", find: "(page - 1) * size", replace: "page * size" }],
   },
   {
     name: "page-link-drops-the-view",
@@ -230,11 +235,15 @@ export const faults: Fault[] = [
   {
     name: "new-row-lacks-trashed",
     symptom: "A new row is saved, and is in neither the list nor the trash.",
-    cause: "Both filter by `trashed`, which the insert leaves unset.",
+    cause: "Both filter by `trashed`, which the insert leaves empty.",
     fix: "Give it a value when the row is added.",
     caughtBy: ["admin/added-row-is-listed"],
     edits: [
-      { file: "examples/admin/form.ts", find: '{ ...changes, trashed: "no" }', replace: "changes" },
+      {
+        file: "examples/admin/form.ts",
+        find: "tx.insert(v.model, changes)",
+        replace: 'tx.insert(v.model, { ...changes, trashed: "" })',
+      },
     ],
   },
   {
@@ -245,9 +254,9 @@ export const faults: Fault[] = [
     caughtBy: ["admin/invalid-form-shown-again"],
     edits: [
       {
-        file: "examples/admin/form.ts",
-        find: 'if (options && !options.includes(value)) return "Choose one of the options.";',
-        replace: "",
+        file: "examples/admin/fields.ts",
+        find: 'optionsOf(field).includes(value) ? "" : "Choose one of the options."',
+        replace: '""',
       },
     ],
   },
@@ -267,7 +276,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/read-only-field-not-forged"],
     edits: [
       {
-        file: "examples/admin/form.ts",
+        file: "examples/admin/validate.ts",
         find: "field.readOnly || field.hidden",
         replace: "field.hidden",
       },
@@ -281,7 +290,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/hidden-field-not-forged", "admin/read-only-field-not-forged"],
     edits: [
       {
-        file: "examples/admin/form.ts",
+        file: "examples/admin/validate.ts",
         find: "[Row, Row] = [{}, {}]",
         replace: "[Row, Row] = [Object.fromEntries(v.form), {}]",
       },
@@ -297,8 +306,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/form.ts",
-        find: 'v.form.get("_version") ?? ""',
-        replace: 'old?.version ?? ""',
+        find: 'old.version !== v.form.get("_version")',
+        replace: "old.version !== (await current(v, tx))?.version",
       },
     ],
   },
@@ -323,11 +332,7 @@ export const faults: Fault[] = [
     fix: "Look in the view that the form came from.",
     caughtBy: ["admin/trash-and-restore"],
     edits: [
-      {
-        file: "examples/admin/bulk.ts",
-        find: 'trashed: view.params.trash ?? "no"',
-        replace: 'trashed: "no"',
-      },
+      { file: "examples/admin/bulk.ts", find: 'viewOf(v).params.trash ?? "no"', replace: '"no"' },
     ],
   },
   {
@@ -339,7 +344,7 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/bulk.ts",
-        find: "await v.model.before?.(v.user, old, changes);",
+        find: "await v.model.before?.({ tx, user: v.user, old, changes });",
         replace: "",
       },
     ],
@@ -352,9 +357,9 @@ export const faults: Fault[] = [
     caughtBy: ["admin/formula-stays-text"],
     edits: [
       {
-        file: "examples/admin/bulk.ts",
-        find: 'asText(row[name] ?? "")',
-        replace: 'row[name] ?? ""',
+        file: "examples/admin/export.ts",
+        find: "cellOf(field, row)",
+        replace: "display(field, row)",
       },
     ],
   },
@@ -366,9 +371,9 @@ export const faults: Fault[] = [
     caughtBy: ["admin/export-follows-the-view"],
     edits: [
       {
-        file: "examples/admin/bulk.ts",
-        find: "viewOf(v).query(0, EXPORT_LIMIT)",
-        replace: '{ where: { trashed: "no" }, sort: "id", descending: true, limit: EXPORT_LIMIT }',
+        file: "examples/admin/export.ts",
+        find: "viewOf(v).query()",
+        replace: '{ where: { trashed: "no" }, descending: true }',
       },
     ],
   },
@@ -380,7 +385,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/hidden-field-not-sent"],
     edits: [
       {
-        file: "examples/admin/bulk.ts",
+        file: "examples/admin/export.ts",
         find: "shownFields(v.model).filter(",
         replace: "v.model.fields.filter(",
       },
@@ -390,14 +395,14 @@ export const faults: Fault[] = [
     name: "error-page-loses-user",
     symptom: "Error pages have no menu, as if the user had been signed out.",
     cause:
-      "The guard passes on a copy of the request's state, so the error handler never sees the user.",
+      "The guard gets a copy of the request's state, so the error handler never sees the user.",
     fix: "Set the user on the state that they share.",
     caughtBy: ["admin/error-pages-in-layout"],
     edits: [
       {
-        file: "examples/admin/app.ts",
-        find: "Object.assign(v, { user })",
-        replace: "{ ...v, user }",
+        file: "examples/admin/routes.ts",
+        find: "await serve(v, () => screen(v),",
+        replace: "await serve(v, () => screen({ ...v }),",
       },
     ],
   },
@@ -412,6 +417,49 @@ export const faults: Fault[] = [
         file: "examples/admin/visit.ts",
         find: 'new Refusal(500, "Something went wrong on our side.")',
         replace: "new Refusal(500, String(error))",
+      },
+    ],
+  },
+  {
+    name: "number-trusted-to-input",
+    symptom: '"abc" is saved as a price.',
+    cause: 'The browser\'s `type="number"` is trusted to limit what is sent.',
+    fix: "Check the value on the server.",
+    caughtBy: ["admin/fields-are-typed"],
+    edits: [
+      {
+        file: "examples/admin/fields.ts",
+        find: "return numberProblem(field, value);",
+        replace: 'return "";',
+      },
+    ],
+  },
+  {
+    name: "retyped-form-drops-password",
+    symptom: 'A form says "Saved.", and the old password still works.',
+    cause:
+      "The form came back for another mistake, with its password box empty, and an empty box keeps the old password.",
+    fix: "Mark such a form, and refuse it until the password is typed again.",
+    caughtBy: ["admin/password-asked-again"],
+    edits: [
+      {
+        file: "examples/admin/form.ts",
+        find: 'if (type === "password" && v.form.get(name)) problems[name] ??= RETYPE;',
+        replace: "",
+      },
+    ],
+  },
+  {
+    name: "trash-needs-only-view",
+    symptom: "A reader can list the rows that were deleted.",
+    cause: "The link to the trash is hidden, but its address is not guarded.",
+    fix: "Ask for `delete` wherever the trash is read.",
+    caughtBy: ["admin/trash-needs-permission"],
+    edits: [
+      {
+        file: "examples/admin/view.ts",
+        find: 'if (kept.trash) demand(user, model, "delete");',
+        replace: "",
       },
     ],
   },

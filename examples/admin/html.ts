@@ -28,7 +28,3 @@ function toText(part: Part): string {
   if (part === false || part === undefined) return "";
   return String(part).replace(/[&<>"']/g, (character) => ENTITIES[character] ?? "");
 }
-
-export function options(values: string[], chosen?: string): Html[] {
-  return values.map((value) => html`<option${value === chosen && " selected"}>${value}</option>`);
-}

@@ -1,98 +1,82 @@
+// The demo that the manual's checks run on: made-up rows in memory, and accounts that anyone can
+// use. The download has start.go in its place, and leaves out memory.go and demo.json.
+
 package main
 
 import (
+	"context"
 	_ "embed"
+	"encoding/json"
+	"errors"
 	"log"
-	"net/http"
-	"net/url"
-	"time"
+	"slices"
+	"sync"
 
 	"github.com/aisk/vox"
 )
 
-//go:embed style.css
-var style string
+//go:embed demo.json
+var demoJSON []byte
 
-// signedIn is part of each route. As Use middleware it would run after the route.
-func signedIn(next screen) screen {
-	return func(v *visit) (err error) {
-		if v.User, err = v.findUser(); err != nil {
-			return err
-		}
-		if v.User == nil {
-			return v.redirect("/admin/login?next="+url.QueryEscape(v.req.URL.RequestURI()), "")
-		}
-		return withForm(next)(v)
+// demoStore has two searches that show the 500 page.
+type demoStore struct{ *memoryStore }
+
+func (s demoStore) Count(ctx context.Context, model *Model, query Query) (int, error) {
+	switch query.Search {
+	case "outage":
+		return 0, errors.New("the database refused the password hunter2")
+	case "crash":
+		panic("a bug near the password hunter2")
 	}
+	return s.memoryStore.Count(ctx, model, query)
 }
 
-func home(v *visit) error {
-	if menu := v.Menu(); len(menu) > 0 {
-		return v.redirect("/admin/"+menu[0].Slug, "")
+func newDemoBackend(all []*Model) *backend {
+	var tables map[string][][]string
+	if err := json.Unmarshal(demoJSON, &tables); err != nil {
+		panic(err)
 	}
-	return refusal{http.StatusForbidden, "Your role may not view anything."}
-}
-
-func stylesheet(v *visit) error {
-	v.res.Header.Set("Content-Type", "text/css; charset=utf-8")
-	v.res.Header.Set("Cache-Control", "max-age=300")
-	v.res.Body = style
-	return nil
-}
-
-func notFound(v *visit) error {
-	return errNotFound
+	store := newMemoryStore()
+	for _, model := range slices.Concat(all, []*Model{sessions}) {
+		lines := tables[model.Slug]
+		for n := 1; n < len(lines); n++ {
+			row := Row{}
+			for at, name := range lines[0] {
+				row[name] = lines[n][at]
+			}
+			if model == sessions {
+				row["token"] = digest(row["token"])
+			}
+			store.tables.Load().Insert(context.Background(), model, row)
+		}
+	}
+	return &backend{store: demoStore{store}}
 }
 
 func newApp() *vox.Application {
-	app := vox.New()
-	route := func(method, pattern string, next screen) {
-		app.Route(method, pattern, func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-			// Replace demoBackend(req) with one shared &backend{store: yours}.
-			v := &visit{backend: demoBackend(req), ctx: ctx, req: req, res: res}
-			v.serve(next)
-		})
+	all, err := allModels(settings, models)
+	if err != nil {
+		log.Fatal(err)
 	}
-
-	for _, model := range models {
-		add := func(method, rest, verb string, next screen) {
-			route(method, "/admin/"+model.Slug+rest, signedIn(func(v *visit) error {
-				// A form or an export shows rows, so every screen needs view as well.
-				for _, needed := range []string{"view", verb} {
-					if !v.Can(model, needed) {
-						return refusal{http.StatusForbidden, "You lack the permission " + model.Slug + "." + needed + "."}
-					}
-				}
-				v.Model = model
-				return next(v)
-			}))
+	var lock sync.Mutex
+	var runs []string
+	backends := map[string]*backend{}
+	// Each X-Demo-Run gets its own copy of the data.
+	return newAdmin(settings, all, func(req *vox.Request) *backend {
+		run := digest(req.Header.Get("X-Demo-Run"))
+		lock.Lock()
+		defer lock.Unlock()
+		if backends[run] == nil {
+			backends[run] = newDemoBackend(all)
+			if runs = append(runs, run); len(runs) > 1000 {
+				delete(backends, runs[0])
+				runs = runs[1:]
+			}
 		}
-		add("GET", "", "view", showList)
-		add("POST", "", "view", runAction) // Each action needs its own permission too.
-		add("GET", "/export", "export", exportList)
-		add("GET", "/new", "add", showForm)
-		add("POST", "/new", "add", save)
-		add("GET", "/{id}", "view", showForm)
-		add("POST", "/{id}", "edit", save)
-	}
-
-	route("GET", "/admin/login", showSignIn)
-	route("POST", "/admin/login", withForm(signIn))
-	route("POST", "/admin/logout", withForm(signOut))
-	route("GET", "/admin/style.css", stylesheet)
-	for _, pattern := range []string{"/{$}", "/admin", "/admin/{$}"} {
-		route("GET", pattern, signedIn(home))
-	}
-	// An anonymous user cannot tell which pages exist.
-	route("*", "/admin/", signedIn(notFound))
-	route("*", "/", notFound)
-	return app
+		return backends[run]
+	})
 }
 
 func main() {
-	server := &http.Server{
-		Addr: "localhost:3000", Handler: newApp(),
-		ReadTimeout: 30 * time.Second, WriteTimeout: time.Minute,
-	}
-	log.Fatal(server.ListenAndServe())
+	log.Fatal(newApp().Run("localhost:3000"))
 }

@@ -53,19 +53,33 @@ func isSame(a, b string) bool {
 	return subtle.ConstantTimeCompare([]byte(a), []byte(b)) == 1
 }
 
-// attempts limits password guesses. It forgets them all once a minute.
+const (
+	failuresPerName    = 5
+	failuresPerAddress = 20
+)
+
+// attempts limits wrong passwords. It forgets them all once a minute.
 type attempts struct {
-	lock   sync.Mutex
-	ends   time.Time
-	counts map[string]int
+	lock     sync.Mutex
+	ends     time.Time
+	failures map[string]int
 }
 
-func (a *attempts) allow(key string, limit int) bool {
+// try makes one guess at a time, so that guesses sent together cannot share the last place.
+func (a *attempts) try(address, name string, guess func() bool) (right, limited bool) {
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	if now := time.Now(); now.After(a.ends) {
-		a.ends, a.counts = now.Add(time.Minute), map[string]int{}
+		a.ends, a.failures = now.Add(time.Minute), map[string]int{}
 	}
-	a.counts[key]++
-	return a.counts[key] <= limit
+	key := digest(name)
+	if a.failures[address] >= failuresPerAddress || a.failures[key] >= failuresPerName {
+		return false, true
+	}
+	if guess() {
+		return true, false
+	}
+	a.failures[address]++
+	a.failures[key]++
+	return false, false
 }

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"regexp"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -14,74 +15,118 @@ const (
 	sessionsEach   = 10
 )
 
-// A return address is a path in the admin. It has no dots, so it cannot climb out.
-var adminPath = regexp.MustCompile(`^/admin(/[\w-]+)*(\?[!-~]*)?$`)
+// What may follow the prefix in a return address. It has no dots, so it cannot climb out.
+var belowPrefix = regexp.MustCompile(`^(/[\w-]+)*(\?[!-~]*)?$`)
 
-func (v *visit) findUser() (Row, error) {
+func (v *visit) findSession(store Reader) (Row, error) {
 	// Only the token's digest is stored, so a copy of the database signs nobody in.
-	session, err := v.findOne("sessions", Row{"token": digest(v.cookie("session"))})
+	return findOne(v.ctx, store, sessions, Row{"token": digest(v.cookie("session"))})
+}
+
+// findUser gives nil if nobody is signed in.
+func (v *visit) findUser(store Reader) (*User, error) {
+	session, err := v.findSession(store)
 	if ends, _ := strconv.ParseInt(session["ends"], 10, 64); time.Now().Unix() >= ends {
 		return nil, err
 	}
 	// Any change to an account raises its version, and so ends its sessions.
-	return v.findOne("users", Row{"id": session["userId"], "version": session["userVersion"], "trashed": "no"})
+	where := Row{"id": session["user"], "version": session["userVersion"], "trashed": "no"}
+	row, err := findOne(v.ctx, store, users, where)
+	if row == nil {
+		return nil, err
+	}
+	return v.withGrants(store, row)
+}
+
+func (v *visit) withGrants(store Reader, row Row) (*User, error) {
+	grants, err := grantsOf(v.ctx, store, row["role"], false)
+	return &User{row, grants}, err
+}
+
+// keepSession carries this one session over a change that its user has just made to their own account.
+func (v *visit) keepSession(tx Writer) error {
+	session, err := v.findSession(tx)
+	if err != nil {
+		return err
+	}
+	version, _ := strconv.Atoi(v.User.Row["version"])
+	return tx.Update(v.ctx, sessions, session["id"], Row{"userVersion": strconv.Itoa(version + 1)})
 }
 
 func showSignIn(v *visit) error {
 	return v.render(http.StatusOK, "sign-in", "Sign in", nil)
 }
 
-func signIn(v *visit) error {
+// authenticate starts a session for the form's name and password, or else shows the sign-in page again.
+func (v *visit) authenticate() (*User, error) {
 	name := v.Form.Get("name")
-	address, _, _ := net.SplitHostPort(v.req.RemoteAddr)
-	// Counted before the slow hash, so that guesses sent together cannot share the last place.
-	if !v.attempts.allow(address, 20) || !v.attempts.allow(digest(name), 5) {
-		v.res.Header.Set("Retry-After", "60")
-		return v.render(http.StatusTooManyRequests, "sign-in", "Sign in", "Too many attempts. Wait a minute.")
-	}
-	user, err := v.findOne("users", Row{"name": name, "trashed": "no"})
+	user, err := findOne(v.ctx, v.store, users, Row{"name": name, "trashed": "no"})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	fits := passwordFits(v.Form.Get("password"), cmp.Or(user["passwordHash"], noAccount))
-	// A database that ignores case would otherwise give each spelling five more guesses.
-	if !fits || user["name"] != name {
-		return v.render(http.StatusForbidden, "sign-in", "Sign in", "The user name or password is wrong.")
+	address, _, _ := net.SplitHostPort(v.req.RemoteAddr)
+	right, limited := v.attempts.try(address, name, func() bool {
+		return passwordFits(v.Form.Get("password"), cmp.Or(user["passwordHash"], noAccount))
+	})
+	if limited {
+		v.res.Header.Set("Retry-After", "60")
+		return nil, v.render(http.StatusTooManyRequests, "sign-in", "Sign in", "Too many attempts. Wait a minute.")
+	}
+	if !right {
+		return nil, v.render(http.StatusForbidden, "sign-in", "Sign in", "The user name or password is wrong.")
 	}
 	if err := v.startSession(user); err != nil {
+		return nil, err
+	}
+	return v.withGrants(v.store, user)
+}
+
+func signIn(v *visit) error {
+	if err := v.checkToken(); err != nil {
 		return err
 	}
-	if next := v.req.URL.Query().Get("next"); adminPath.MatchString(next) {
-		return v.redirect(next, "")
+	if user, err := v.authenticate(); user == nil || err != nil {
+		return err
 	}
-	return v.redirect("/admin", "")
+	v.setCookie("csrf", newToken())
+	next := v.req.URL.Query().Get("next")
+	if rest, found := strings.CutPrefix(next, v.Prefix); !found || !belowPrefix.MatchString(rest) {
+		next = v.Prefix
+	}
+	return v.redirect(next, "")
 }
 
 func (v *visit) startSession(user Row) error {
-	// Keeping only the newest stops the table from growing.
-	old, _, err := v.store.Find(v.ctx, "sessions", Query{
-		Where: Row{"userId": user["id"]}, Sort: "id", Descending: true, Offset: sessionsEach - 1, Limit: 100,
+	token, ends := newToken(), strconv.FormatInt(time.Now().Unix()+sessionSeconds, 10)
+	session := Row{"token": digest(token), "ends": ends, "user": user["id"], "userVersion": user["version"]}
+	err := v.store.Write(v.ctx, func(tx Writer) error {
+		if _, err := tx.Insert(v.ctx, sessions, session); err != nil {
+			return err
+		}
+		// Keeping only the newest stops the table from growing.
+		older, err := findAll(v.ctx, tx, sessions, Query{Where: Row{"user": user["id"]}, Descending: true, Offset: sessionsEach})
+		for _, old := range older {
+			err = cmp.Or(err, tx.Delete(v.ctx, sessions, old["id"]))
+		}
+		return err
 	})
-	for _, session := range old {
-		err = cmp.Or(err, v.store.Delete(v.ctx, "sessions", Row{"id": session["id"]}))
+	if err == nil {
+		v.setCookie("session", token)
+	}
+	return err
+}
+
+func signOut(v *visit) error {
+	if err := v.checkToken(); err != nil {
+		return err
+	}
+	session, err := v.findSession(v.store)
+	if session != nil {
+		err = v.store.Write(v.ctx, func(tx Writer) error { return tx.Delete(v.ctx, sessions, session["id"]) })
 	}
 	if err != nil {
 		return err
 	}
-	token, ends := newToken(), strconv.FormatInt(time.Now().Unix()+sessionSeconds, 10)
-	session := Row{"token": digest(token), "ends": ends, "userId": user["id"], "userVersion": user["version"]}
-	if err := v.store.Insert(v.ctx, "sessions", session); err != nil {
-		return err
-	}
-	v.setCookie("session", token)
-	v.setCookie("csrf", newToken())
-	return nil
-}
-
-func signOut(v *visit) error {
-	if err := v.store.Delete(v.ctx, "sessions", Row{"token": digest(v.cookie("session"))}); err != nil {
-		return err
-	}
 	v.setCookie("session", "")
-	return v.redirect("/admin/login", "You have signed out.")
+	return v.redirect(v.Prefix+"/login", "You have signed out.")
 }

@@ -1,41 +1,51 @@
 package main
 
-import (
-	"context"
-	"errors"
-)
+import "context"
 
-// Row holds a model's fields, and also id, version and trashed ("yes" or "no").
-type Row map[string]string
-
-// Store is all that the admin needs from a database. Table and column names come
-// from the models, never from a request. Pass every value as a parameter.
-// A value that its column cannot hold, such as the id "x", matches no row.
+// Store is all that the admin needs from a database.
 type Store interface {
-	// Find also counts the rows that match, before Offset and Limit.
-	Find(ctx context.Context, table string, query Query) (rows []Row, total int, err error)
-	// Insert gives the row a higher id than any before it, and version 1.
-	Insert(ctx context.Context, table string, row Row) error
-	// Update adds 1 to the version in the same step, and counts the rows that matched.
-	Update(ctx context.Context, table string, where, changes Row) (int, error)
-	Delete(ctx context.Context, table string, where Row) error
+	Reader
+	// Write runs one transaction at a time. If work fails, none of its changes is kept.
+	Write(ctx context.Context, work func(tx Writer) error) error
 }
 
+type Reader interface {
+	// Each reads the rows one by one, and stops at an error from use.
+	Each(ctx context.Context, model *Model, query Query, use func(Row) error) error
+	// Count counts the rows that match, and stops at the limit.
+	Count(ctx context.Context, model *Model, query Query) (int, error)
+}
+
+type Writer interface {
+	Reader
+	// Insert gives the row version 1 and an id that was never used.
+	Insert(ctx context.Context, model *Model, row Row) (id string, err error)
+	// Update also adds 1 to the row's version.
+	Update(ctx context.Context, model *Model, id string, changes Row) error
+	Delete(ctx context.Context, model *Model, id string) error
+}
+
+// Query takes its column names from the models, never from a request.
 type Query struct {
-	Where         Row    // Each of these columns has exactly this value.
+	Where         Row    // Each column has this value, or holds this id if it is a reference to many.
 	Search        string // One of the columns SearchIn contains this, in any case.
 	SearchIn      []string
-	Sort          string // Sort equal rows by id, so that no row is on two pages.
+	Sort          string // A field's name. Equal rows go by id, so that no row is on two pages.
 	Descending    bool
-	Offset, Limit int
+	Offset, Limit int // A Limit of 0 is none.
 }
 
-// errTaken is what Insert and Update return for a duplicate, such as a second user "ada".
-var errTaken = errors.New("the value is taken")
+func findAll(ctx context.Context, store Reader, model *Model, query Query) (rows []Row, err error) {
+	err = store.Each(ctx, model, query, func(row Row) error {
+		rows = append(rows, row)
+		return nil
+	})
+	return rows, err
+}
 
 // findOne gives nil if no row matches.
-func (v *visit) findOne(table string, where Row) (Row, error) {
-	rows, _, err := v.store.Find(v.ctx, table, Query{Where: where, Sort: "id", Limit: 1})
+func findOne(ctx context.Context, store Reader, model *Model, where Row) (Row, error) {
+	rows, err := findAll(ctx, store, model, Query{Where: where, Limit: 1})
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}

@@ -1,38 +1,57 @@
-/** A model's fields, and also `id`, `version` and `trashed` ("yes" or "no"). */
-export type Row = Record<string, string | undefined>;
+import type { Row, Table } from "./fields.ts";
 
-/**
- * All that the admin needs from a database. Table and column names come
- * from the models, never from a request. Pass every value as a parameter.
- * A value that its column cannot hold, such as the id "x", matches no row.
- */
-export interface Store {
-  /** Also counts the rows that match, before `offset` and `limit`. */
-  find(table: string, query: Query): Promise<{ rows: Row[]; total: number }>;
-  /** Gives the row a higher id than any before it, and version 1. */
-  insert(table: string, row: Row): Promise<void>;
-  /** Adds 1 to the version in the same step, and counts the rows that matched. */
-  update(table: string, where: Row, changes: Row): Promise<number>;
-  delete(table: string, where: Row): Promise<void>;
+/** All that the admin needs from a database. */
+export interface Store extends Reader {
+  /** Runs one transaction at a time. If `work` throws, none of its changes is kept. */
+  write<T>(work: (tx: Writer) => Promise<T>): Promise<T>;
 }
 
+export interface Reader {
+  /** Without a limit, it reads the rows only as they are asked for. */
+  each(table: Table, query: Query): AsyncIterable<Row>;
+  /** Counts the rows that match, and stops at the limit. */
+  count(table: Table, query: Query): Promise<number>;
+}
+
+export interface Writer extends Reader {
+  /** Gives the row version 1 and an id that was never used, and returns the id. */
+  insert(table: Table, row: Row): Promise<string>;
+  /** Also adds 1 to the row's version. */
+  update(table: Table, id: string, changes: Row): Promise<void>;
+  delete(table: Table, id: string): Promise<void>;
+}
+
+/** Column names come from the models, never from a request. */
 export interface Query {
-  /** Each of these columns has exactly this value. */
-  where: Row;
+  /** Each column has this value, or holds this id if it is a reference to many. */
+  where?: Row;
   /** One of the columns `searchIn` contains this, in any case. */
   search?: string;
   searchIn?: string[];
-  /** Sort equal rows by id, so that no row is on two pages. */
-  sort: string;
+  /** A field's name. Equal rows go by id, so that no row is on two pages. */
+  sort?: string;
   descending?: boolean;
   offset?: number;
-  limit: number;
+  limit?: number;
 }
 
-/** What `insert` and `update` throw for a duplicate, such as a second user "ada". */
-export class Taken extends Error {}
+export async function findAll(store: Reader, table: Table, query: Query): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const row of store.each(table, query)) rows.push(row);
+  return rows;
+}
 
-export async function findOne(store: Store, table: string, where: Row): Promise<Row | undefined> {
-  const { rows } = await store.find(table, { where, sort: "id", limit: 1 });
-  return rows[0];
+export async function findOne(store: Reader, table: Table, where: Row): Promise<Row | undefined> {
+  return (await findAll(store, table, { where, limit: 1 }))[0];
+}
+
+/** Runs jobs one after another, in the order that they came. */
+export class Queue {
+  #last: Promise<unknown> = Promise.resolve();
+
+  run<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(job);
+    this.#last = result.catch(() => {});
+    return result;
+  }
 }

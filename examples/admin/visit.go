@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"net/url"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/aisk/vox"
@@ -29,15 +30,18 @@ type backend struct {
 // visit is one request. The templates read its exported fields.
 type visit struct {
 	*backend
+	Settings
 	ctx context.Context
 	req *vox.Request
 	res *vox.Response
 
+	Models              []*Model
 	Form                url.Values
-	User                Row    // Nil until the user is known.
+	User                *User  // Nil until the user is known.
 	Model               *Model // Nil outside a model's pages.
 	Title, Token, Flash string
 	Page                any
+	isDraft             bool // The form was typed in a session that has ended. It is shown again, and not saved.
 }
 
 type screen func(v *visit) error
@@ -51,7 +55,9 @@ func (v *visit) serve(next screen) {
 		"default-src 'none'; style-src 'self'; form-action 'self'; frame-ancestors 'none'")
 	defer func() {
 		// Vox would drop the connection.
-		if problem := recover(); problem != nil {
+		if problem := recover(); problem == http.ErrAbortHandler {
+			panic(problem)
+		} else if problem != nil {
 			v.fail(fmt.Errorf("panic: %v\n%s", problem, debug.Stack()))
 		}
 	}()
@@ -71,24 +77,9 @@ func (v *visit) fail(err error) {
 	}
 }
 
-// withForm reads a POST's form, and refuses it without the CSRF token.
-func withForm(next screen) screen {
-	return func(v *visit) error {
-		if v.req.Method != http.MethodPost {
-			return next(v)
-		}
-		v.req.Body = http.MaxBytesReader(v.res.Writer, v.req.Body, 1<<20)
-		if err := v.req.ParseForm(); errors.As(err, new(*http.MaxBytesError)) {
-			return refusal{http.StatusRequestEntityTooLarge, "The form is too large."}
-		} else if err != nil {
-			return refusal{http.StatusBadRequest, "The form cannot be read."}
-		}
-		v.Form = v.req.PostForm
-		if token := v.cookie("csrf"); token == "" || !isSame(v.Form.Get("_csrf"), token) {
-			return refusal{http.StatusForbidden, "The form has expired. Load the page again."}
-		}
-		return next(v)
-	}
+// Menu lists the models that the user may view.
+func (v *visit) Menu() []*Model {
+	return slices.DeleteFunc(slices.Clone(v.Models), func(m *Model) bool { return !v.User.Can(m, "view") })
 }
 
 func (v *visit) render(status int, name, title string, page any) error {

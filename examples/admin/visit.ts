@@ -4,10 +4,11 @@ import {
   type Response,
   statusText,
 } from "../../reference-impl/index.ts";
+import { can } from "./accounts.ts";
 import { type Html, html } from "./html.ts";
-import { type Model, menuOf, Refusal } from "./models.ts";
-import { type Attempts, isSame, newToken } from "./password.ts";
-import type { Row, Store } from "./store.ts";
+import { type Attempts, newToken } from "./password.ts";
+import { type Model, Refusal, type Settings, type User } from "./schema.ts";
+import type { Store } from "./store.ts";
 
 /** What all requests share. */
 export interface Backend {
@@ -16,20 +17,24 @@ export interface Backend {
 }
 
 /** One request. */
-export interface Visit extends Backend {
+export interface Visit extends Backend, Settings {
+  models: Model[];
   req: Request;
   res: Response;
   form: URLSearchParams;
-  user?: Row;
+  user?: User;
   model?: Model;
+  /** The form was typed in a session that has ended. It is shown again, and not saved. */
+  isDraft?: boolean;
 }
 
-export type UserVisit = Visit & { user: Row };
-export type ModelVisit = UserVisit & { model: Model };
+export type ModelVisit = Visit & { user: User; model: Model };
 
-export type Screen<V = Visit> = (visit: V) => void | Promise<void>;
-
-export async function serve(v: Visit, next: Screen, log: (error: unknown) => void): Promise<void> {
+export async function serve(
+  v: Visit,
+  screen: () => void | Promise<void>,
+  log: (error: unknown) => void,
+): Promise<void> {
   v.res.header.set("Cache-Control", "no-store");
   v.res.header.set("X-Content-Type-Options", "nosniff");
   v.res.header.set(
@@ -37,14 +42,17 @@ export async function serve(v: Visit, next: Screen, log: (error: unknown) => voi
     "default-src 'none'; style-src 'self'; form-action 'self'; frame-ancestors 'none'",
   );
   try {
-    await next(v);
+    await screen();
   } catch (error) {
     const isPublic = error instanceof Refusal || error instanceof RequestError;
     if (!isPublic) log(error);
     const { status, message } = isPublic
       ? error
       : new Refusal(500, "Something went wrong on our side.");
-    render(v, status, statusText(status), () => errorPage(status, message));
+    const page = html`<h1>${statusText(status)}</h1>
+<p>${message}</p>
+<p><a href="${v.prefix}">Back to the start</a></p>`;
+    render(v, status, statusText(status), () => page);
   }
 }
 
@@ -52,17 +60,8 @@ export function notFound(): never {
   throw new Refusal(404, "There is no such page.");
 }
 
-/** Reads a POST's form, and refuses it without the CSRF token. */
-export function withForm<V extends Visit>(next: Screen<V>): Screen<V> {
-  return async (v) => {
-    if (v.req.method !== "POST") return next(v);
-    v.form = await v.req.postForm();
-    const token = cookie(v, "csrf");
-    if (!token || !isSame(v.form.get("_csrf") ?? "", token)) {
-      throw new Refusal(403, "The form has expired. Load the page again.");
-    }
-    return next(v);
-  };
+export function menuOf({ models, user }: Visit): Model[] {
+  return models.filter((model) => user && can(user, model, "view"));
 }
 
 /** Sends a page in the layout. `page` gets the hidden input that each POST form needs. */
@@ -75,12 +74,12 @@ export function render(v: Visit, status: number, title: string, page: (csrf: Htm
   v.res.body = html`<!doctype html>
 <html lang="en">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} · Admin</title>
-<link rel="stylesheet" href="/admin/style.css">
+<title>${title} · ${v.name}</title>
+<link rel="stylesheet" href="${v.prefix}/style.css">
 <header>
   <a class="skip" href="#main">Skip to the content</a>
-  <a class="brand" href="/admin">Admin</a>
-  ${v.user && userBar(v.user, v.model, csrf)}
+  <a class="brand" href="${v.prefix}">${v.name}</a>
+  ${v.user && userBar(v, v.user, csrf)}
 </header>
 <main id="main">
 ${flash && html`<p role="status">${flash}</p>`}
@@ -90,19 +89,13 @@ ${page(csrf)}
   v.res.status = status;
 }
 
-function userBar(user: Row, current: Model | undefined, csrf: Html): Html {
+function userBar(v: Visit, user: User, csrf: Html): Html {
   const link = (model: Model): Html =>
-    html`<a href="/admin/${model.slug}" aria-current="${String(model === current)}">${model.title}</a>`;
-  return html`<nav aria-label="Models">${menuOf(user).map(link)}</nav>
-  <form method="post" action="/admin/logout">
-    ${csrf}<span>${user.name}</span> <button>Sign out</button>
+    html`<a href="${v.prefix}/${model.slug}" aria-current="${String(model === v.model)}">${model.title}</a>`;
+  return html`<nav aria-label="Models">${menuOf(v).map(link)}</nav>
+  <form method="post" action="${v.prefix}/logout">
+    ${csrf}<span>${user.row.name}</span> <button>Sign out</button>
   </form>`;
-}
-
-function errorPage(status: number, message: string): Html {
-  return html`<h1>${statusText(status)}</h1>
-<p>${message}</p>
-<p><a href="/admin">Back to the start</a></p>`;
 }
 
 /** Sends the browser on, with a message for the next page that it loads. */
