@@ -357,7 +357,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/formula-stays-text"],
     edits: [
       {
-        file: "examples/admin/export.ts",
+        file: "examples/admin/csv.ts",
         find: "cellOf(field, row)",
         replace: "display(field, row)",
       },
@@ -371,7 +371,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/export-follows-the-view"],
     edits: [
       {
-        file: "examples/admin/export.ts",
+        file: "examples/admin/csv.ts",
         find: "viewOf(v).query()",
         replace: '{ where: { trashed: "no" }, descending: true }',
       },
@@ -385,7 +385,7 @@ export const faults: Fault[] = [
     caughtBy: ["admin/hidden-field-not-sent"],
     edits: [
       {
-        file: "examples/admin/export.ts",
+        file: "examples/admin/csv.ts",
         find: "shownFields(v.model).filter(",
         replace: "v.model.fields.filter(",
       },

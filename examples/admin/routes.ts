@@ -1,7 +1,7 @@
 import { Application, type Request } from "../../reference-impl/index.ts";
 import { roles, users, type Verb } from "./accounts.ts";
 import { runAction } from "./bulk.ts";
-import { exportList } from "./export.ts";
+import { exportList } from "./csv.ts";
 import { save, showForm } from "./form.ts";
 import { asUser, checkToken, demand } from "./guard.ts";
 import { showList } from "./list.ts";
