@@ -7,6 +7,7 @@ import { manual } from "./site/build/integration.ts";
 import { FEED_PATH } from "./site/changelog/entry.ts";
 import { interactive } from "./site/interactive/try-it/integration.ts";
 import { manualPlugins } from "./site/markdown/plugins.ts";
+import { META_WEIGHTS, UNINDEXED } from "./site/search/index-hints.ts";
 import { sidebarOf } from "./site/sidebar.ts";
 
 const root = import.meta.dirname;
@@ -44,11 +45,13 @@ export default defineConfig({
       components: {
         Footer: "./site/layout/Footer.astro",
         Hero: "./site/layout/Hero.astro",
+        MarkdownContent: "./site/search/IndexedContent.astro",
         MobileTableOfContents: "./site/layout/MobileContents.astro",
         PageTitle: "./site/layout/PageTitle.astro",
         SocialIcons: "./site/layout/HeaderLinks.astro",
         TableOfContents: "./site/layout/Contents.astro",
       },
+      pagefind: { index: { excludeSelectors: UNINDEXED }, ranking: { metaWeights: META_WEIGHTS } },
       head: [
         { tag: "link", attrs: feed },
         // Lay a page out once, when its last line has come, and not for each part that arrives.

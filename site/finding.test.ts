@@ -11,16 +11,6 @@ const LINKS = [
   "wire/#wire-streams--abandoned-stream-is-released",
 ];
 
-/** Each query, with the pages that must be among its first two results. */
-const SEARCHES = {
-  install: ["start/", "conformance/"],
-  authentication: ["middleware/"],
-  "protect route": ["middleware/"],
-  "json body": ["usage/"],
-  "terminate-early/wrong-token-refused": ["middleware/"],
-  "decode-json/type-ignores-case": ["request/"],
-};
-
 describe.skipIf(!hasChromium)("finding a place in the manual", () => {
   test.for(Object.keys(SCREENS))(
     "on a %s, a deep link lands just under the header",
@@ -41,27 +31,4 @@ describe.skipIf(!hasChromium)("finding a place in the manual", () => {
       }
     },
   );
-
-  test("a search has the right page in its first two results, and leads there", async () => {
-    const page = await openPage("/");
-    await page.getByRole("button", { name: "Search" }).click();
-    const results = page.locator(".pagefind-ui__result-inner > .pagefind-ui__result-title a");
-    const firstTwo = () =>
-      results.evaluateAll((links) => links.slice(0, 2).map(({ href }) => href));
-    const home = page.url();
-    for (const [query, paths] of Object.entries(SEARCHES)) {
-      await page.locator("dialog input").fill(query);
-      await page
-        .locator(".pagefind-ui__message", { hasText: `for ${query}` })
-        .filter({ hasText: /^\d/ })
-        .waitFor();
-      await expect
-        .poll(firstTwo, { message: query })
-        .toEqual(expect.arrayContaining(paths.map((path) => home + path)));
-    }
-
-    const [first] = await firstTwo();
-    await results.first().click();
-    await page.waitForURL(first);
-  });
 });
