@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hasChromium, openPage } from "../testing/browser.ts";
+import { programOf } from "./playground/go.ts";
+import { safeForm, TRAP as TRAP_SETUP } from "./playground/setup.ts";
 import { blemishesIn, SCREENS } from "./testing/looks.ts";
 
 const settled = (page) => page.locator("vox-playground:defined:not([aria-busy])").waitFor();
@@ -23,8 +25,8 @@ async function press(page, name, role = "button") {
 const TRAP = ["The route ran before the guard.", "The timer missed the route."];
 
 describe.skipIf(!hasChromium)("the playground", () => {
-  test("opens on the trap, and one click mends it", async () => {
-    const page = await open("");
+  test("opens on the trap, and one click mends it and its Go", async () => {
+    const page = await open("", { permissions: ["clipboard-read", "clipboard-write"] });
     expect(await headlines(page)).toEqual(TRAP);
     expect(await rows(page)).toBe("route timing guard");
     expect(await response(page)).toMatch(/403 Forbidden\s+Set-Cookie: session=admin/);
@@ -34,17 +36,24 @@ describe.skipIf(!hasChromium)("the playground", () => {
     expect(await texts(page, ".label.unreached b")).toEqual(["route"]);
     expect(await response(page)).not.toContain("Set-Cookie");
 
+    const wrapped = 'app.Get("/admin", chain(timing, guard, route))';
+    expect((await texts(page, "[data-go]"))[0]).toContain(wrapped);
+    await press(page, "Copy the whole program");
+    await expect
+      .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+      .toBe(programOf(safeForm(TRAP_SETUP)));
+
     await press(page, "right", "radio");
     expect(await headlines(page)).toContain("The timer covers the route.");
     expect(await query(page)).toBe("?wrap=yes&token=right");
 
-    await press(page, "Back to the trap");
+    await press(page, "Start again");
     expect([await headlines(page), await query(page)]).toEqual([TRAP, ""]);
   });
 
   test("is edited by keyboard, and its address brings the same chain and step back", async () => {
     const page = await open("?token=right");
-    await press(page, "onion", "radio");
+    await press(page, "Vox 0.5", "radio");
     await press(page, "Remove timing");
     await page.getByRole("button", { name: "Add logger" }).press("Enter");
     await page.keyboard.press("Shift+Tab");
@@ -52,13 +61,15 @@ describe.skipIf(!hasChromium)("the playground", () => {
     await settled(page);
     expect(await page.locator(":focus").getAttribute("aria-label")).toBe("Move logger down");
     await page.getByRole("slider").press("ArrowLeft");
-    expect(await query(page)).toBe("?chain=guard,logger,route&order=onion&token=right&step=11");
+    expect(await query(page)).toBe("?chain=guard,logger,route&order=onion&token=right&step=9");
 
     await page.reload();
     await settled(page);
     expect(await rows(page)).toBe("guard logger route");
-    expect(await page.getByRole("radio", { name: "onion" }).isChecked()).toBe(true);
-    expect(await texts(page, "[data-narration]")).toEqual(["Step 11 of 12. routeHandler returns."]);
+    expect(await page.getByRole("radio", { name: "Vox 0.5" }).isChecked()).toBe(true);
+    expect(await texts(page, "[data-narration]")).toEqual([
+      "Step 9 of 10. respond sends 200, then returns.",
+    ]);
   });
 
   test("steps in and back out, with the response as it stands", async () => {

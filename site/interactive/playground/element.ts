@@ -1,17 +1,11 @@
 import { InputError } from "../../../conformance/text/input-error.ts";
+import { copyOnClick } from "../../layout/copy-button.ts";
 import { html, part, show } from "../markup.ts";
 import { type Edit, editLayers } from "./edit.ts";
+import { programOf } from "./go.ts";
 import { type Run, runSetup } from "./run.ts";
-import {
-  faultInPath,
-  fromQuery,
-  type Layer,
-  type Setup,
-  safeForm,
-  TRAP,
-  toQuery,
-} from "./setup.ts";
-import { drawLayers, drawRun, remedyFor, shownStep } from "./view.ts";
+import { fromQuery, type Layer, pathError, type Setup, safeForm, TRAP, toQuery } from "./setup.ts";
+import { drawGo, drawLayers, drawRun, remedyFor, shownStep } from "./view.ts";
 
 class Playground extends HTMLElement {
   #setup: Setup = TRAP;
@@ -30,12 +24,17 @@ class Playground extends HTMLElement {
       event.preventDefault();
       this.#submit();
     });
+    copyOnClick(
+      part(this, "[data-copy-program]"),
+      () => programOf(this.#setup),
+      part(this, "[data-go]"),
+    );
     try {
       void this.#load(fromQuery(location.search));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       void this.#load(TRAP);
-      const problem = html`<p class="finding"><strong>The address cannot be read, so this is the usual chain.</strong> ${error.message}</p>`;
+      const problem = html`<p class="finding"><strong>The address cannot be read, so this is the default chain.</strong> ${error.message}</p>`;
       show(part(this, "[data-notice]"), problem);
     }
   }
@@ -53,7 +52,7 @@ class Playground extends HTMLElement {
     } else if (action && layer) {
       const layers = editLayers(this.#setup.layers, action as Edit, layer as Layer);
       void this.#load({ ...this.#setup, layers, step: undefined });
-      // The list was drawn anew, so the keyboard goes to the same button or to its opposite.
+      // The list was redrawn, so the focus moves to the same button or to its opposite.
       const again = { add: "remove", remove: "add" }[action] ?? action;
       part(this, `[data-action=${again}][data-layer=${layer}]`).focus();
     }
@@ -62,7 +61,7 @@ class Playground extends HTMLElement {
   #submit(): void {
     const fields = new FormData(this.#form);
     const typed = this.#path.value.trim();
-    const fault = faultInPath(typed);
+    const fault = pathError(typed);
     void this.#load({
       layers: this.#setup.layers,
       order: fields.get("order") as Setup["order"],
@@ -91,7 +90,7 @@ class Playground extends HTMLElement {
     show(part(this, "[data-echo]"), echo);
     part(this, "[data-picture]").classList.add("fresh");
     const remedy = part(this, "[data-action=remedy]");
-    remedy.textContent = remedyFor(run) ?? "Back to the trap";
+    remedy.textContent = remedyFor(run) ?? "Start again";
     remedy.classList.toggle("primary", remedyFor(run) !== undefined);
     this.#showStep(run);
   }
@@ -106,6 +105,7 @@ class Playground extends HTMLElement {
   #showControls(): void {
     const { order, wrap, path, token } = this.#setup;
     show(part(this, "[data-layers]"), drawLayers(this.#setup));
+    show(part(this, "[data-go]"), drawGo(this.#setup));
     show(part(this, "[data-notice]"), html``);
     part<HTMLInputElement>(this, `[name=order][value=${order}]`).checked = true;
     part<HTMLInputElement>(this, `[name=token][value=${token}]`).checked = true;

@@ -1,7 +1,7 @@
 import { headerValue } from "../../../conformance/model/exchange.ts";
 import { runsInside, spanOf } from "../trace/trace.ts";
-import { ROUTE_PATH, type Run } from "./run.ts";
-import type { Layer } from "./setup.ts";
+import type { Run } from "./run.ts";
+import { type Layer, ROUTE_PATH } from "./setup.ts";
 
 /** Something that a run shows. Each is read from the trace and the response. */
 export interface Finding {
@@ -43,11 +43,11 @@ function aboutGuard({ run, callOf, route }: Facts): Finding | undefined {
   const refused = run.response?.status === 403;
   if (route === undefined) {
     if (!refused) return undefined;
-    const detail = "The route never ran, so the 403 carries nothing of it.";
+    const detail = "The route never ran, so its cookie is not in the 403.";
     return { tone: "good", headline: "The guard stopped the request.", detail };
   }
   if (guard !== undefined && runsInside(run.trace, route, guard)) {
-    const detail = "The route ran only after the token had passed.";
+    const detail = "The route ran only after the token was checked.";
     return { tone: "good", headline: "The guard covers the route.", detail };
   }
   const late = {

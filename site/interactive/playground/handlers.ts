@@ -1,6 +1,7 @@
 import { type Handler, since } from "../../../reference-impl/index.ts";
 
-// #region handlers
+// The handlers of main.go, for the browser. go.test.ts checks that both behave alike.
+
 export const route: Handler = async (_ctx, _req, res) => {
   await new Promise((resolve) => setTimeout(resolve, 50));
   res.setCookie({ name: "session", value: "admin" });
@@ -35,4 +36,3 @@ export function createLogger(log: (line: string) => void): Handler {
     log(`${req.method} ${req.url.rawPath} ${status}`);
   };
 }
-// #endregion

@@ -3,12 +3,11 @@ import { Router } from "../../../reference-impl/core/router.ts";
 import { Application, type Handler } from "../../../reference-impl/index.ts";
 import { chain } from "../../../reference-impl/middleware/chain.ts";
 import { type Answer, sendToApp } from "../trace/send.ts";
+import type { Trace } from "../trace/trace.ts";
 import { createLogger, fallback, guard, route, timing } from "./handlers.ts";
-import { type Layer, type Setup, wrappersOf } from "./setup.ts";
+import { type Layer, ROUTE_PATH, type Setup, wrappersOf } from "./setup.ts";
 
-export const ROUTE_PATH = "/admin";
-
-const TOKEN_HEADERS: Record<Setup["token"], Field[]> = {
+export const TOKEN_HEADERS: Record<Setup["token"], Field[]> = {
   none: [],
   wrong: [["X-API-Token", "guess"]],
   right: [["X-API-Token", "a-secret"]],
@@ -20,7 +19,7 @@ export interface Run extends Answer {
   logged: string | undefined;
 }
 
-/** Builds the app on the reference and sends it the request. */
+/** Builds the app on the TypeScript twin and sends it the request. */
 export async function runSetup(setup: Setup): Promise<Run> {
   let logged: string | undefined;
   const logger = createLogger((line) => {
@@ -39,10 +38,11 @@ export async function runSetup(setup: Setup): Promise<Run> {
   }
   const request = { method: "GET", target: setup.path, headers: TOKEN_HEADERS[setup.token] };
   const answer = await sendToApp(app, { ...request, body: "" });
-  return { ...answer, setup, logged };
+  const trace = setup.order === "onion" ? withoutRouteHandler(answer.trace) : answer.trace;
+  return { ...answer, trace, setup, logged };
 }
 
-/** In the onion order a route is one more middleware: it answers, or lets the request go by. */
+/** In the onion order a route is one more middleware: it answers, or calls the next one. */
 function asMiddleware(handler: Handler): Handler {
   const router = new Router<Handler>();
   router.add("GET", ROUTE_PATH, handler);
@@ -52,11 +52,17 @@ function asMiddleware(handler: Handler): Handler {
   };
 }
 
-/** How each layer is registered, as a reader would write it. */
-export function registrationOf(setup: Setup, layer: Layer): string {
-  const wrappers = wrappersOf(setup);
-  if (wrappers.includes(layer)) return "wraps the route";
-  if (layer !== "route") return `app.use(${layer})`;
-  const handler = wrappers.length > 0 ? `chain(${wrappers.join(", ")}, route)` : "route";
-  return `app.get("${ROUTE_PATH}", ${handler})`;
+/** Vox 0.5 has no `routeHandler`. The twin's ran, but had no route to look for. */
+function withoutRouteHandler({ calls, steps }: Trace): Trace {
+  const gone = calls.findIndex(({ label }) => label === "routeHandler");
+  if (gone < 0) return { calls, steps };
+  const renumber = (call: number): number => (call >= gone ? call - 1 : call);
+  return {
+    calls: calls
+      .toSpliced(gone, 1)
+      .map((call) => ({ ...call, parent: call.parent && renumber(call.parent) })),
+    steps: steps
+      .filter(({ call }) => call !== gone)
+      .map((step) => ({ ...step, call: renumber(step.call) })),
+  };
 }

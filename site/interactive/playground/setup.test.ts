@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { editLayers } from "./edit.ts";
-import { faultInPath, fromQuery, LAYERS, TOKENS, TRAP, toQuery } from "./setup.ts";
+import { fromQuery, LAYERS, pathError, TOKENS, TRAP, toQuery } from "./setup.ts";
 
 test("the address holds only what differs from the trap, readably", () => {
   expect(toQuery(TRAP)).toBe("");
@@ -19,7 +19,7 @@ test("any setup survives the address", () => {
     path: fc
       .oneof(fc.string({ unit: "grapheme" }), fc.constantFrom("%2F", "%2C", "a?b=1&c#d", "+"))
       .map((text) => `/${text}`)
-      .filter((path) => !faultInPath(path)),
+      .filter((path) => !pathError(path)),
     token: fc.constantFrom(...TOKENS),
     step: fc.option(fc.integer({ min: 1, max: 99 }), { nil: undefined }),
   });

@@ -1,14 +1,15 @@
 import { PROFILES, type Profile } from "../../../conformance/model/check.ts";
 import { InputError } from "../../../conformance/text/input-error.ts";
 
+export const ROUTE_PATH = "/admin";
 export const LAYERS = ["logger", "timing", "guard", "route", "fallback"] as const;
 export const TOKENS = ["none", "wrong", "right"] as const;
 
 export type Layer = (typeof LAYERS)[number];
 
-/** All that a reader chooses, and all that the address holds. */
+/** What the reader has chosen. The page's address holds all of it. */
 export interface Setup {
-  /** In the order of registration. Each stands at most once. */
+  /** In the order of registration. Each appears at most once. */
   layers: Layer[];
   order: Profile;
   /** Whether the middleware above the route is joined to it with `chain()`. */
@@ -19,12 +20,12 @@ export interface Setup {
   step?: number | undefined;
 }
 
-/** What a Koa user would write first, and Vox 0.6 runs in another order than they expect. */
+/** The first chain: what a Koa user would write, which Vox 0.6 runs in an unexpected order. */
 export const TRAP: Setup = {
   layers: ["timing", "guard", "route"],
   order: "vox",
   wrap: false,
-  path: "/admin",
+  path: ROUTE_PATH,
   token: "none",
 };
 
@@ -41,9 +42,9 @@ export function safeForm(setup: Setup): Setup {
 }
 
 /** Why a path cannot be sent, if it cannot. */
-export function faultInPath(path: string): string | undefined {
+export function pathError(path: string): string | undefined {
   if (!path.startsWith("/")) return 'The path must start with "/".';
-  if (/\s/.test(path)) return "The path cannot hold a space. Write it as %20.";
+  if (/\s/.test(path)) return "The path cannot contain a space. Write it as %20.";
   return path.length > 200 ? "The path can have at most 200 characters." : undefined;
 }
 
@@ -59,14 +60,14 @@ function fieldsOf({ layers, order, wrap, path, token, step }: Setup): Record<str
   return { chain: layers.join(), order, wrap: wrap ? "yes" : "no", path, token, step: `${step}` };
 }
 
-/** Throws `InputError` for a value that it cannot read. Other parameters are not its business. */
+/** Throws `InputError` for a value that it cannot read. It ignores other parameters. */
 export function fromQuery(query: string): Setup {
   const given = { ...fieldsOf(TRAP), step: "", ...Object.fromEntries(new URLSearchParams(query)) };
   const { chain = "", order, wrap, path = "", token, step }: Record<string, string> = given;
   const layers = (chain ? chain.split(",") : []).map((name) => oneOf("chain", name, LAYERS));
   const doubled = layers.find((layer, at) => layers.indexOf(layer) < at);
   if (doubled) throw new InputError(`"chain" names ${doubled} twice.`);
-  const fault = faultInPath(path);
+  const fault = pathError(path);
   if (fault) throw new InputError(fault);
   if (step && !/^[1-9]\d?$/.test(step)) throw new InputError('"step" is a number from 1 to 99.');
   return {

@@ -5,7 +5,8 @@ import { drawTrace } from "../trace/diagram.ts";
 import { changeAt, narrateStep } from "../trace/narrate.ts";
 import { spanOf } from "../trace/trace.ts";
 import { findingsOf } from "./findings.ts";
-import { type Run, registrationOf } from "./run.ts";
+import { newAppOf, registrationOf, VOX_VERSIONS } from "./go.ts";
+import type { Run } from "./run.ts";
 import { LAYERS, type Setup, wrappersOf } from "./setup.ts";
 
 /** The parts of the playground that a run decides. The build and the browser both draw them. */
@@ -35,6 +36,11 @@ export function drawRun(
     narration: html`${index >= 0 && count}${narrateStep(trace, index)}`,
     response: html`${drawState(run, index)}${drawLog(run, index)}`,
   };
+}
+
+/** The part of the Go program that the reader's choices change. */
+export function drawGo(setup: Setup): Markup {
+  return html`<p class="caption">This chain in Go, on Vox ${VOX_VERSIONS[setup.order]}</p><pre class="vox-message"><span class="line">${newAppOf(setup)}</span></pre>`;
 }
 
 /** Counted from 1, or 0 if no handler ran. */
@@ -79,13 +85,15 @@ export function drawLayers(setup: Setup): Markup {
       button("up", `Move ${layer} up`, "↑", at === 0),
       button("down", `Move ${layer} down`, "↓", at === layers.length - 1),
       button("remove", `Remove ${layer}`, "×"),
-    ]}</span><code>${registrationOf(setup, layer)}</code></li>`;
+    ]}</span><code>${registrationOf(setup, layer) ?? "wraps the route"}</code></li>`;
   });
   const spare = LAYERS.filter((layer) => !layers.includes(layer)).map(
     (layer) =>
       html`<button type="button" data-action="add" data-layer="${layer}" aria-label="Add ${layer}">+ ${layer}</button>`,
   );
   const list =
-    rows.length > 0 ? html`<ol>${rows}</ol>` : html`<p class="hint">Only the built-ins.</p>`;
+    rows.length > 0
+      ? html`<ol>${rows}</ol>`
+      : html`<p class="hint">Only the built-in middleware runs.</p>`;
   return html`${list}<div class="spare">${spare}</div>`;
 }
