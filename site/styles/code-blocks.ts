@@ -2,7 +2,7 @@ import type {
   ExpressiveCodePlugin,
   StarlightExpressiveCodeOptions,
 } from "@astrojs/starlight/expressive-code";
-import { addClassName, setInlineStyle } from "@astrojs/starlight/expressive-code/hast";
+import { addClassName, select, setInlineStyle } from "@astrojs/starlight/expressive-code/hast";
 import { visit } from "unist-util-visit";
 import { isWrong } from "../examples/excerpt.ts";
 
@@ -67,8 +67,24 @@ const lineRoles: ExpressiveCodePlugin = {
   },
 };
 
+/** A `$ command`, which goes on over indented lines after a backslash or a quote. */
+const COMMAND = /(?<=^\$ )(?:.*[\\'](?:\n {2}\S.*)+|.*)/gm;
+
+/** The copy button of a terminal session takes the commands, without prompts or output. */
+const copyCommands: ExpressiveCodePlugin = {
+  name: "vox-copy-commands",
+  hooks: {
+    postprocessRenderedBlock: ({ codeBlock, renderData }) => {
+      const commands = codeBlock.language === "console" && codeBlock.code.match(COMMAND);
+      const button = commands && select("[data-code]", renderData.blockAst);
+      // Expressive Code keeps line ends in the attribute as DEL.
+      if (button) button.properties.dataCode = commands.join("\n").replaceAll("\n", "\x7f");
+    },
+  },
+};
+
 export const codeBlocks: StarlightExpressiveCodeOptions = {
-  plugins: [plainText, lineRoles],
+  plugins: [plainText, lineRoles, copyCommands],
   defaultProps: {
     wrap: true,
     // Expressive Code would count a tab as one column, so code.css indents instead.
