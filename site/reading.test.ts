@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadManual } from "../conformance/suite/manual/load.ts";
+import { sidebarOf } from "./sidebar.ts";
 import { hasChromium, openPage } from "./testing/browser.ts";
 
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
@@ -9,8 +10,8 @@ const selectedTabs = async (page) =>
   (await page.locator(".example [role=tab][aria-selected=true]").allTextContents()).map((label) =>
     label.trim(),
   );
-const folded = loadManual().checks.find((check) => check.folded && check.path === "/middleware/");
-const foldAround = (page) => page.locator(`.checks:has(#${folded.anchor}) > summary`);
+const FOLDED = "terminate-early--missing-token-refused";
+const foldAround = (page) => page.locator(`.checks:has(#${FOLDED}) > summary`);
 
 describe.skipIf(!hasChromium)("reading the manual", () => {
   test("tabs stay in step, by keyboard and across pages", async () => {
@@ -48,6 +49,41 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
       .toMatch(/^import .* "vox-conformance\/reference";.*await app\.run\("localhost:3000"\);$/s);
   });
 
+  test("where Vox has a bug, its measured answer comes first, unless TypeScript is chosen", async () => {
+    const page = await openPage("/response/#response-headers--html-not-guessed");
+    const responses = () =>
+      page.locator(":target .exchanges pre:not(.request):visible").allInnerTexts();
+    const expected = expect.stringContaining("Content-Type: text/plain");
+    expect(await responses()).toEqual([
+      "HTTP/1.1 200 OK\nContent-Type: text/html; charset=utf-8\n\n<script>alert(1)</script>",
+      expected,
+    ]);
+    await page.getByRole("tab", { name: "TypeScript" }).first().click();
+    expect(await responses()).toEqual([expected]);
+  });
+
+  test("a learner sees no level, id, profile or verdict of another framework", async () => {
+    const page = await openPage("/");
+    const home = page.url();
+    const ids = loadManual().checks.map(({ id }) => id);
+    for (const slug of ["", ...sidebarOf(".")[0].items.map((item) => `${item}/`)]) {
+      await page.goto(home + slug);
+      await page
+        .locator("details.check, details.checks")
+        .evaluateAll((folds) => folds.map((fold) => fold.setAttribute("open", "")));
+      const text = await page.locator("main").innerText();
+      expect
+        .soft(text, slug)
+        .not.toMatch(/\b(MUST|SHOULD|MAY)\b|(vox|onion) profile|(Passes|Differs) on /);
+      expect
+        .soft(
+          ids.filter((id) => text.includes(id)),
+          slug,
+        )
+        .toEqual([]);
+    }
+  });
+
   test("a check offers its curl command", async () => {
     const page = await openPage("/middleware/#terminate-early--wrong-token-refused", CLIPBOARD);
     const curl = page.locator("#terminate-early--wrong-token-refused .curl");
@@ -60,10 +96,19 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
       );
   });
 
+  test("a terminal session is copied without its prompts and output", async () => {
+    const page = await openPage("/recipes/jwt/", CLIPBOARD);
+    const block = page.locator("figure:has(pre[data-language=console])").first();
+    expect(await block.textContent()).toMatch(/\$ .*HTTP\/1\.1/s);
+    await block.getByRole("button", { name: "Copy to clipboard" }).click();
+    await expect.poll(() => clipboard(page)).toContain("curl ");
+    expect(await clipboard(page)).not.toMatch(/^\$ |HTTP\/1\.1/m);
+  });
+
   test("a folded check opens by keyboard, and when it is linked to", async () => {
     const page = await openPage("/middleware/");
-    const request = page.locator(`#${folded.anchor} .request`).first();
-    const summary = page.locator(`#${folded.anchor} > summary`);
+    const request = page.locator(`#${FOLDED} .request`).first();
+    const summary = page.locator(`#${FOLDED} > summary`);
     await foldAround(page).press("Enter");
     expect(await request.isVisible()).toBe(false);
     await summary.press("Enter");
@@ -71,7 +116,7 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
     await summary.press("Enter");
     expect(await request.isVisible()).toBe(false);
 
-    await page.goto(`${page.url()}#${folded.anchor}`);
+    await page.goto(`${page.url()}#${FOLDED}`);
     await request.waitFor();
     await page.reload();
     await request.waitFor();
@@ -97,8 +142,8 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
     const example = page.locator(".example").first();
     expect(await example.locator("pre:visible").count()).toBe(2);
     await foldAround(page).press("Enter");
-    await page.locator(`#${folded.anchor} > summary`).press("Enter");
-    expect(await page.locator(`#${folded.anchor} .response`).first().isVisible()).toBe(true);
+    await page.locator(`#${FOLDED} > summary`).press("Enter");
+    expect(await page.locator(`#${FOLDED} .response`).first().isVisible()).toBe(true);
   });
 
   test("on a phone, no code scrolls sideways or lies under a copy button", async () => {

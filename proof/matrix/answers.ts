@@ -105,7 +105,7 @@ async function send(target: Target, check: PageCheck): Promise<(Reply | NoAnswer
 }
 
 /** The part of a response that holds a difference at `header Location` or `body.tags[0]`. */
-export function partAt(where: string): string {
+function partAt(where: string): string {
   return where.replace(/^header |(?<=^body).*/s, "");
 }
 

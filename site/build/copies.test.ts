@@ -48,6 +48,12 @@ test("a page's Markdown copy holds its checks, as the kit would read them", () =
   }
 });
 
+test("a page's Markdown copy says what Vox answers where it has a bug", () => {
+  expect(site.read(copyPathOf("/response/"))).toMatch(
+    /Vox 0\.6\.0 answers GET \/echo\S+ with this instead:\n\n```text\n.*\nContent-Type: text\/html/,
+  );
+});
+
 test("a page links to its source in the configured repository", () => {
   expect(site.read("/middleware/")).toContain(
     'href="https://example.com/owner/name/edit/main/site/content/docs/middleware.mdx"',

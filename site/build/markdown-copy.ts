@@ -19,10 +19,7 @@ export function markdownCopy(page: Root, url: string): string {
 
   const div: Handle = (state, node) => {
     if (node.properties.role === "img") return picture(node);
-    if (node.properties.dataFence) {
-      const meta = String(node.properties.dataFence);
-      return { ...fence("http", selectAll("pre", node), "\n\n"), meta };
-    }
+    if (node.properties.dataFence) return exchanges(node);
     const tab =
       node.properties.role === "tabpanel" && tabs.get(String(node.properties.ariaLabelledBy));
     return [...(tab ? [bold(textOf(tab).trim())] : []), ...state.toFlow(state.all(node))];
@@ -77,7 +74,7 @@ function pruned(element: Element, url: string): Element {
 function isOmitted({ tagName, properties, children }: Element): boolean {
   const { role, dataCopy, ariaHidden, className } = properties;
   if (tagName === "svg") return role !== "img";
-  // The label of a code block's fold is dressed as a line of code.
+  // The label of a code block's fold is marked up as a line of code.
   if (tagName === "summary") return children.some((child) => matches(".ec-line", child));
   return (
     CONTROLS.includes(tagName) ||
@@ -86,6 +83,24 @@ function isOmitted({ tagName, properties, children }: Element): boolean {
     role === "tablist" ||
     /\b(sl-anchor-link|sr-only)\b/.test(String(className))
   );
+}
+
+/** A check's fence as its page wrote it, and then what Vox answers instead, if it has a bug there. */
+function exchanges(node: Element): (Code | Paragraph)[] {
+  const messages = selectAll("pre", node);
+  const written = messages.filter((pre) => !matches(".on-vox", pre));
+  const measured = messages.flatMap((pre, at) => {
+    if (written.includes(pre)) return [];
+    const [requestLine] = textOf(messages[at - 1] ?? pre).split(" HTTP/1.1");
+    return [
+      paragraph(`Vox 0.6.0 answers ${requestLine} with this instead:`),
+      fence("text", [pre], ""),
+    ];
+  });
+  return [
+    { ...fence("http", written, "\n\n"), meta: String(node.properties.dataFence) },
+    ...measured,
+  ];
 }
 
 function fence(lang: string, parts: Element[], separator: string): Code {

@@ -1,5 +1,8 @@
 import { expectedJson } from "../../conformance/compare/response.ts";
 import type { ExpectedResponse, Field, HttpRequest } from "../../conformance/model/exchange.ts";
+import type { RecordedAnswer } from "../../proof/matrix/answers.ts";
+import { statusText } from "../../reference-impl/index.ts";
+import { fieldOf } from "../results/recorded.ts";
 import { type Piece, piecesOfExpected, piecesOfSent } from "./pieces.ts";
 
 /** A request as the page wrote it, in pieces that are styled apart. */
@@ -24,6 +27,26 @@ export function responsePieces(response: ExpectedResponse): Piece[] {
     ...headerPieces(headers, (value) => piecesOfExpected(value, "header")),
     ...(body === undefined ? [] : [NEW_LINE, NEW_LINE]),
     ...piecesOfExpected(body ?? "", json ? "json" : "body"),
+  ];
+}
+
+/** A response that a server really gave, with its wrong parts marked. Nothing in it is a matcher. */
+export function answerPieces(answer: RecordedAnswer): Piece[] {
+  if ("error" in answer) return [{ kind: "wrong", text: answer.error }];
+  const { status, headers, body, wrong = [] } = answer;
+  const piece = (part: string, text: string, kind: Piece["kind"] = "text"): Piece => ({
+    kind: wrong.some((name) => name.toLowerCase() === part.toLowerCase()) ? "wrong" : kind,
+    text,
+  });
+  return [
+    { kind: "label", text: "HTTP/1.1 " },
+    piece("status", `${status} ${statusText(status)}`, "start"),
+    ...headers.flatMap((line): Piece[] => {
+      const [name, value] = fieldOf(line);
+      return [NEW_LINE, { kind: "label", text: `${name}: ` }, piece(name, value)];
+    }),
+    ...(body === "" ? [] : [NEW_LINE, NEW_LINE]),
+    body === undefined ? { kind: "label", text: "(body not recorded)" } : piece("body", body),
   ];
 }
 

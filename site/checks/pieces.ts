@@ -1,9 +1,9 @@
 import { parseTemplate } from "../../conformance/compare/template.ts";
 import { parseConditions } from "../../conformance/compare/text.ts";
 
-/** A run of a request or response. Matchers and variables do not stand for themselves. */
+/** A stretch of a request or response that has one style. `wrong` marks a bug in a real answer. */
 export interface Piece {
-  kind: "text" | "start" | "label" | "matcher" | "variable";
+  kind: "text" | "start" | "label" | "matcher" | "variable" | "wrong";
   text: string;
   meaning?: string;
   /** How the legend writes it, if not as `text`. */
@@ -32,7 +32,7 @@ export function piecesOfSent(text: string): Piece[] {
   });
 }
 
-/** Text that the kit compares, split by the comparer's own reading of it. */
+/** Text that the kit compares, split by the parser that the comparison uses. */
 export function piecesOfExpected(text: string, place: "header" | "body" | "json"): Piece[] {
   if (place === "header" && text === "<absent>") return [matcher(text, "no such header")];
   if (place === "body" && text === "<empty>") return [matcher(text, "no body at all")];
@@ -64,17 +64,17 @@ function templatePieces(template: string): Piece[] {
         : [matcher("<any>", "any text")];
     }
     return part.atLeastMs === 0
-      ? [matcher("<duration>", "a Go duration, no longer than the round trip")]
+      ? [matcher("<duration>", "a Go duration, no longer than the request took")]
       : [
           matcher(
             `<duration >= ${part.atLeastMs}ms>`,
-            `a Go duration from ${part.atLeastMs} ms up to the round trip`,
+            `a Go duration of at least ${part.atLeastMs} ms, and no longer than the request took`,
           ),
         ];
   });
 }
 
-/** What stands inside a condition is drawn with it, but needs its own line in the legend. */
+/** A matcher inside a condition is drawn as part of it, but needs its own line in the legend. */
 function hiddenLegend(subject: string): Piece[] {
   return templatePieces(subject)
     .filter(({ meaning }) => meaning !== undefined)

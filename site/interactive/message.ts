@@ -12,7 +12,7 @@ export interface ShownResponse {
 /** The parts to draw the eye to: `status`, `body`, or a header's name. */
 export type Marks = ReadonlyMap<string, "changed" | "wrong">;
 
-/** A response as it would stand in a fence. */
+/** A response as HTTP text. */
 export function drawResponse(
   { status, headers, body }: ShownResponse,
   marks: Marks = new Map(),

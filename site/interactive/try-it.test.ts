@@ -8,7 +8,9 @@ const { checks } = loadManual();
 const MARKUP = "<img src=x onerror=alert(1)>";
 
 const verdictFor = (check) =>
-  offerFor(check, "").compared ? "It matches the page." : expect.stringContaining("not compared");
+  expect.stringContaining(
+    offerFor(check, "").compared ? "That matches the expected" : "not compared",
+  );
 
 async function openPanel(page, example) {
   const tryIt = page.locator(`div.check vox-try[data-example="${example}"]`).first();
@@ -39,16 +41,16 @@ async function sendEveryCheck() {
     await until(() => tryIt.children.length > 1);
     const last = tryIt.querySelector("form:last-of-type");
     last.requestSubmit();
-    await until(() => last.querySelector(".finding") ?? tryIt.querySelector(".finding.bad"));
-    verdicts[tryIt.closest(".check").id] = [...tryIt.querySelectorAll(".finding")].map((verdict) =>
-      verdict.textContent.replace(/^Answered \d+\. /, ""),
+    await until(() => last.querySelector(".finding") ?? tryIt.querySelector("[aria-invalid=true]"));
+    verdicts[tryIt.closest(".check").id] = [...tryIt.querySelectorAll(".finding")].map(
+      ({ className, textContent }) => `${className}: ${textContent}`,
     );
   }
   return verdicts;
 }
 
 describe.skipIf(!hasChromium)("try it", () => {
-  test("every check gives the page's response in the browser, or says where to try it", async () => {
+  test("every check gives the page's response in the browser and shows Vox's bugs, or says where to try it", async () => {
     const page = await openPage("/middleware/");
     const home = new URL("..", page.url());
     for (const [path, onPage] of Map.groupBy(checks, ({ path }) => path)) {
@@ -61,6 +63,12 @@ describe.skipIf(!hasChromium)("try it", () => {
         .filter(({ anchor }) => !elsewhere.includes(anchor))
         .map((check) => [check.anchor, check.exchanges.map(() => verdictFor(check))]);
       expect(verdicts).toEqual(Object.fromEntries(expected));
+
+      const bugs = Object.keys(verdicts).filter((anchor) =>
+        verdicts[anchor].some((verdict) => verdict.startsWith("finding bad: Vox 0.6.0 has a bug")),
+      );
+      const marked = onPage.filter(({ anchor, voxFault }) => voxFault && anchor in verdicts);
+      expect(bugs).toEqual(marked.map(({ anchor }) => anchor));
     }
   }, 240_000);
 
@@ -92,7 +100,7 @@ describe.skipIf(!hasChromium)("try it", () => {
     ]);
 
     const verdict = await send(tryIt.locator("form"), "GET /\nX-API-Token: a-secret");
-    expect(verdict).toMatch(/^Answered 200\. You edited/);
+    expect(verdict).toMatch(/^The TypeScript twin answered 200\. You edited/);
     expect(await tryIt.getByRole("img").getAttribute("aria-label")).toContain(
       "middleware 2 sets X-Vault and the body",
     );
@@ -102,6 +110,30 @@ describe.skipIf(!hasChromium)("try it", () => {
     expect(await tryIt.locator(".finding").count()).toBe(0);
     await tryIt.getByRole("button", { name: "Try it" }).click();
     expect(await tryIt.locator("form").isVisible()).toBe(false);
+  });
+
+  test("says first that it runs the twin, and is not green where Vox answers differently", async () => {
+    const page = await openPage("/response/", SCREENS[0]);
+    const tryOut = async (anchor) => {
+      await page.evaluate((anchor) => location.assign(`#${anchor}`), anchor);
+      const tryIt = page.locator(`#${anchor} vox-try`);
+      await tryIt.getByRole("button", { name: "Try it on the TypeScript twin" }).click();
+      await tryIt.getByRole("button", { name: "Send" }).first().click();
+      const tone = await tryIt.locator(".finding").getAttribute("class");
+      return [tone.trim(), ...(await tryIt.locator(".vox-message").allTextContents())];
+    };
+    expect(await tryOut("response-headers--html-not-guessed")).toEqual([
+      "finding bad",
+      expect.stringMatching(/text\/html.*<script>alert/s),
+      expect.stringContaining("text/plain"),
+    ]);
+    // Vox passes this check, which says nothing of the body.
+    expect(await tryOut("status-codes--status-alone-sent")).toEqual([
+      "finding",
+      expect.stringMatching(/Not Found\s*$/),
+      expect.stringMatching(/Created\s*$/),
+    ]);
+    expect(await blemishesIn(page, ".vox-panel")).toEqual([]);
   });
 
   test.each(SCREENS)(
@@ -131,15 +163,15 @@ describe.skipIf(!hasChromium)("try it", () => {
       .first()
       .evaluate((tryIt) => tryIt.setAttribute("data-example", "wire-streams"));
     const form = await openPanel(page, "wire-streams");
-    expect(await send(form, "GET /broken")).toContain("broke the response off");
+    expect(await send(form, "GET /broken")).toContain("failed partway");
     expect(await form.textContent()).toContain("the database went away");
-    expect(await send(form, "POST /exports/1")).toContain("so the page hung up");
-    expect(await send(form, "GET /exports/2")).toContain("Answered 200.");
+    expect(await send(form, "POST /exports/1")).toContain("the request was cancelled");
+    expect(await send(form, "GET /exports/2")).toContain("answered 200.");
   });
 
   test.each([
-    ["/run/", "A browser has no node:http."],
-    ["/wire/", "A browser has no raw socket."],
+    ["/run/", "A browser cannot load node:http."],
+    ["/wire/", "A browser cannot open a raw socket."],
   ])("%s says what a browser lacks, and offers curl", async (path, reason) => {
     const page = await openPage(path);
     const check = page.locator(".check", { hasText: reason }).first();

@@ -16,7 +16,7 @@ export function remarkFolds(): (tree: Root) => void {
       if (run.length === 1 && !example) return run;
       const checks = run.flatMap((node) => checkIn(node) ?? []);
       const more = !example && runs[at - 1]?.some(checkIn) ? "more " : "";
-      const counted = `${checks.length} ${more}${checks.length === 1 ? "check" : "checks"}`;
+      const counted = `${checks.length} ${more}${checks.length === 1 ? "case" : "cases"}`;
       const label = !example ? counted : checks.length > 0 ? `Example and ${counted}` : "Example";
       const failed = checks.filter(({ voxFault }) => voxFault).length;
       return jsxElement("Fold", { label, failed: String(failed) }, run);

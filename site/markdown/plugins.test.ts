@@ -74,7 +74,7 @@ test("folded checks in a row are gathered, with a folded example before them", a
     ].join("\n\n"),
   );
   expect(page.match(/<Fold [^>]*/g)).toEqual([
-    '<Fold label="2 checks" failed="1"',
-    '<Fold label="Example and 1 check" failed="0"',
+    '<Fold label="2 cases" failed="1"',
+    '<Fold label="Example and 1 case" failed="0"',
   ]);
 });

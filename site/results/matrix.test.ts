@@ -7,7 +7,7 @@ const { checks } = loadManual();
 const { anchor } = checks.find(({ id }) => id === MARKED_UP_CHECK);
 
 describe.skipIf(!hasChromium)("the matrix", () => {
-  test("lists every check, and the filter leaves those where targets differ", async () => {
+  test("opens on the checks where frameworks differ, and can list them all", async () => {
     const page = await openPage("/conformance/matrix/");
     const shown = () =>
       page.locator(".matrix tbody:visible").evaluateAll((rows) =>
@@ -17,10 +17,11 @@ describe.skipIf(!hasChromium)("the matrix", () => {
           verdicts: Array.from(row.rows[0].querySelectorAll("td"), (cell) => cell.textContent),
         })),
       );
+    const atFirst = await shown();
+    await page.getByLabel("Differences only").uncheck();
     const all = await shown();
     expect(all.map(({ id }) => id)).toEqual(checks.map((check) => check.anchor));
 
-    await page.getByLabel("Differences only").check();
     const differing = all.filter(({ verdicts, optional }) => {
       const telling = verdicts.filter(
         (word) => !["not run", "stale"].includes(word) && (optional || word !== "skip"),
@@ -29,7 +30,12 @@ describe.skipIf(!hasChromium)("the matrix", () => {
     });
     expect(differing.map(({ id }) => id)).toContain(anchor);
     expect(differing.length).toBeLessThan(all.length);
-    expect(await shown()).toEqual(differing);
+    expect(atFirst).toEqual(differing);
+
+    const alike = all.find((row) => !differing.includes(row));
+    await page.getByLabel("Differences only").check();
+    await page.goto(`${page.url()}#${alike.id}`);
+    expect(await shown()).toContainEqual(alike);
   });
 
   test("a failure opens to expected against actual, and a server's markup stays text", async () => {
@@ -43,13 +49,12 @@ describe.skipIf(!hasChromium)("the matrix", () => {
     expect(await page.locator("main :is(img, i)").count()).toBe(0);
   });
 
-  test("a check's page says where it fails, and links to its row", async () => {
+  test("a report's link opens a check's level, id and verdicts, which lead to its row", async () => {
     const page = await openPage(`/middleware/#${anchor}`);
-    const holds = page.locator(`#${anchor} .holds`);
-    expect(await holds.innerText()).toMatch(
-      /Holds on Vox 0\.6\.0.*Reference.*Fails on .*<i>x<\/i>/,
+    expect(await page.locator(`#${anchor} .tested`).innerText()).toMatch(
+      /^Tested on Vox 0\.6\.0.*wrong-token-refused.*MUST.*Passes on .*TypeScript twin.*Fails on .*<i>x<\/i>/s,
     );
-    await holds.click();
+    await page.locator(`#${anchor}`).getByRole("link", { name: "Compare them" }).click();
     await page.locator(`#${anchor} .failure .actual`).last().waitFor();
   });
 

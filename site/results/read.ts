@@ -1,11 +1,15 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { PageCheck } from "../../conformance/suite/manual/manual.ts";
 import { Fingerprints } from "../../proof/matrix/fingerprint.ts";
 import { listResults, RESULTS, type Result, readResult } from "../../proof/matrix/results.ts";
-import { type MatrixTarget, targetsOf } from "./targets.ts";
+import { oncePerBuild } from "../once-per-build.ts";
+import { type CheckResult, type MatrixTarget, resultOf, targetsOf, VOX } from "./targets.ts";
 
 /** Every check on every page asks, and `npm run dev` must still see a new result. */
 const parsed = new Map<string, { changed: number; result: Result | undefined }>();
+
+const fingerprints = oncePerBuild((root: string) => new Fingerprints(root));
 
 /** The targets with a result in `proof/results/`, or in SITE_RESULTS_DIR if that is set. */
 export function readTargets(root: string): MatrixTarget[] {
@@ -20,5 +24,11 @@ export function readTargets(root: string): MatrixTarget[] {
     const result = parsed.get(file)?.result;
     if (result) results.set(name, result);
   }
-  return targetsOf(results, new Fingerprints(root));
+  return targetsOf(results, fingerprints(root));
+}
+
+/** What Vox 0.6.0 was measured to do with a check. */
+export function resultOnVox(root: string, check: PageCheck): CheckResult {
+  const vox = readTargets(root).find(({ id }) => id === VOX);
+  return vox ? resultOf(check, vox) : { status: "unmeasured" };
 }

@@ -17,7 +17,7 @@ const target = (profile, statuses, id = "other") => ({
     checks: Object.entries(statuses).map(([id, status]) => ({ id, status, fingerprint })),
   },
 });
-const statusesOf = ({ cells }) => cells.map(({ standing }) => standing.status);
+const statusesOf = ({ cells }) => cells.map(({ result }) => result.status);
 
 test("a target's pass under its own profile is not shown for the other profile's check", () => {
   const checks = ["vox", "onion"].map((profile) => ({ id: "a/b", profile, owed: true }));

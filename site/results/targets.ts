@@ -1,5 +1,6 @@
 import type { Failure } from "../../conformance/model/check.ts";
 import type { PageCheck } from "../../conformance/suite/manual/manual.ts";
+import type { RecordedAnswer } from "../../proof/matrix/answers.ts";
 import type { Fingerprints } from "../../proof/matrix/fingerprint.ts";
 import type { Result } from "../../proof/matrix/results.ts";
 import { appliesTo, isCurrent } from "../../proof/matrix/stale.ts";
@@ -14,22 +15,23 @@ export interface MatrixTarget {
 }
 
 /** What is known of one check, as it reads now, on one target. */
-export type Standing =
-  | { status: "passed" | "stale" | "unmeasured" | "other-profile" }
+export type CheckResult =
+  | { status: "stale" | "unmeasured" | "other-profile" }
+  | { status: "passed"; answers?: RecordedAnswer[] }
   | { status: "skipped"; reason: string }
-  /** `differs`: it does not share a convention, which is no fault. */
-  | { status: "failed" | "differs"; failure: Failure };
+  /** `differs`: it has a different convention, which is not a fault. */
+  | { status: "failed" | "differs"; failure: Failure; answers?: RecordedAnswer[] };
 
 export const VOX = "vox-0.6.0";
 const LABELS = new Map([
   [VOX, "Vox 0.6.0"],
   ["vox-0.5.0", "Vox 0.5.0"],
-  ["reference", "Reference"],
+  ["reference", "TypeScript twin"],
   ["koa", "Koa"],
   ["hono", "Hono"],
 ]);
 
-/** The manual describes these, so they are held to its conventions too. */
+/** The manual describes these, so they must follow its conventions too. */
 const DESCRIBED = [VOX, "reference"];
 
 /** The project's own targets, and then any others. */
@@ -44,7 +46,10 @@ export function targetsOf(
   });
 }
 
-export function standingOf(check: PageCheck, { id, result, fingerprints }: MatrixTarget): Standing {
+export function resultOf(
+  check: PageCheck,
+  { id, result, fingerprints }: MatrixTarget,
+): CheckResult {
   if (!appliesTo(check, result)) return { status: "other-profile" };
   const outcome = result.checks.find((outcome) => outcome.id === check.id);
   if (!outcome) return { status: "unmeasured" };
@@ -52,3 +57,5 @@ export function standingOf(check: PageCheck, { id, result, fingerprints }: Matri
   if (outcome.status !== "failed" || check.owed || DESCRIBED.includes(id)) return outcome;
   return { status: "differs", failure: outcome.failure };
 }
+
+export { resultOf as standingOf };

@@ -15,10 +15,9 @@ class TryIt extends HTMLElement {
   }
 
   async #load(): Promise<HTMLElement> {
-    const { example = "", exchanges = "", uncompared } = this.dataset;
     try {
       const { createPanel } = await import("./panel.ts");
-      return this.appendChild(await createPanel(example, exchanges, uncompared === undefined));
+      return this.appendChild(await createPanel(this.dataset));
     } catch (error) {
       const note = document.createElement("p");
       note.role = "alert";

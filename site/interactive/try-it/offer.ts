@@ -1,11 +1,10 @@
 import { valuesOf } from "../../../conformance/model/exchange.ts";
 import type { PageCheck } from "../../../conformance/suite/manual/manual.ts";
 import { WIRE_PROCEDURES } from "../../../conformance/suite/procedures/wire/index.ts";
+import { isSentInTurn } from "../../../proof/matrix/answers.ts";
 import { nodeModuleIn } from "./needs-node.ts";
 import { CONNECTION_HEADERS } from "./typed-request.ts";
 
-/** Procedures whose exchanges also hold when one client sends them in turn. */
-const PLAIN_PROCEDURES = new Set(["concurrent", "or-error", "varying"]);
 /** The server under the app writes these, and in a browser there is none. */
 const SERVER_HEADERS = ["Connection", "Date", "Keep-Alive", "Transfer-Encoding"];
 
@@ -20,14 +19,14 @@ export function offerFor(check: PageCheck, source: string): Offer {
   if (check.profile === "onion") return { place: "playground" };
   const reason = obstacleTo(check, source);
   if (reason) return { place: "terminal", reason };
-  return { place: "browser", compared: check.via === undefined || PLAIN_PROCEDURES.has(check.via) };
+  return { place: "browser", compared: isSentInTurn(check) };
 }
 
 function obstacleTo({ via, exchanges }: PageCheck, source: string): string | undefined {
   const module = nodeModuleIn(source);
-  if (module) return `A browser has no ${module}.`;
+  if (module) return `A browser cannot load ${module}.`;
   if (via !== undefined && Object.hasOwn(WIRE_PROCEDURES, via)) {
-    return "A browser has no raw socket.";
+    return "A browser cannot open a raw socket.";
   }
   for (const { request, response } of exchanges) {
     const name =

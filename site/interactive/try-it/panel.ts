@@ -11,26 +11,25 @@ import { Session } from "./session.ts";
 
 const EXAMPLES = import.meta.glob<{ app: Application }>("../../../examples/*/app.ts");
 
-// Carried by this module, since Astro would link a style sheet from every page, used or not.
+// The styles load with this module. Astro would link a style sheet from every page, used or not.
 document.head.appendChild(document.createElement("style")).textContent =
   controlsCss + diagramCss + panelCss;
 
-/** Loads an example and builds the editors for a check's packed exchanges. */
-export async function createPanel(
-  example: string,
-  packed: string,
-  compared: boolean,
-): Promise<HTMLElement> {
+/** Loads an example and builds its editors, from the data attributes that TryIt.astro writes. */
+export async function createPanel(data: DOMStringMap): Promise<HTMLElement> {
+  const { example = "", exchanges: packed = "", vox = "{}", uncompared } = data;
   const load = EXAMPLES[`../../../examples/${example}/app.ts`];
   if (!load) throw new Error(`There is no example ${example}.`);
   const { app } = await load();
   const exchanges = unpackExchanges(packed);
   const panel = document.createElement("div");
   panel.className = "vox-ui vox-panel";
-  show(panel, drawEditors(example, exchanges));
+  show(panel, drawEditors(exchanges));
 
   const forms = [...panel.querySelectorAll("form")];
-  let session = new Session(app, exchanges, compared);
+  const newSession = (): Session =>
+    new Session(app, exchanges, uncompared === undefined, JSON.parse(vox));
+  let session = newSession();
   // One thing at a time, and in the order asked, however fast the reader presses.
   let queue = Promise.resolve();
   const enqueue = (job: () => void | Promise<void>): void => {
@@ -54,7 +53,7 @@ export async function createPanel(
     part(form, "[data-reset]").addEventListener("click", () => {
       for (const other of forms) other.reset();
       enqueue(() => {
-        session = new Session(app, exchanges, compared);
+        session = newSession();
         for (const other of forms) showOutcome(other, html``, html``, false);
       });
     });
@@ -62,7 +61,7 @@ export async function createPanel(
   return panel;
 }
 
-function drawEditors(example: string, exchanges: Exchange[]): Markup {
+function drawEditors(exchanges: Exchange[]): Markup {
   const editors = exchanges.map(({ request }, index) => {
     const text = requestText(request);
     const name = exchanges.length > 1 ? `Request ${index + 1} of ${exchanges.length}` : "Request";
@@ -71,13 +70,13 @@ function drawEditors(example: string, exchanges: Exchange[]): Markup {
       <div class="actions">
         <button class="primary">Send</button>
         <button type="button" data-reset>Reset</button>
-        <span class="hint">${index > 0 ? "Earlier requests go first, if not yet sent." : "Ctrl+Enter sends."}</span>
+        <span class="hint">${index > 0 ? "This also sends any earlier request that you skipped." : "Ctrl+Enter sends."}</span>
       </div>
       <div role="status"></div>
       <div class="answer fresh"></div>
     </form>`;
   });
-  return html`${editors}<p class="hint">The TypeScript example <code>${example}</code> runs in this page, and nothing leaves it. Handlers without a name are numbered as they run. A real server would add <code>Date</code> and the headers of the connection.</p>`;
+  return html`<p class="hint">This runs the TypeScript twin, a copy of Vox written in TypeScript, in your browser. It does not run Go. If Vox 0.6.0 answers the page's request differently, you see its answer too.</p>${editors}`;
 }
 
 /** Resolves to whether the request could be sent. */

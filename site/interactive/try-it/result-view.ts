@@ -2,52 +2,68 @@ import type { Difference } from "../../../conformance/model/check.ts";
 import { bodyText, type ReceivedResponse } from "../../../conformance/model/exchange.ts";
 import { curlCommand } from "../../../conformance/send/curl.ts";
 import { address } from "../../../conformance/send/target.ts";
+import type { RecordedAnswer } from "../../../proof/matrix/answers.ts";
+import { fieldOf } from "../../results/recorded.ts";
 import { html, type Markup } from "../markup.ts";
 import { drawResponse } from "../message.ts";
 import { drawTrace } from "../trace/diagram.ts";
 import { type Answer, EXAMPLE_SERVER, LIMITS } from "../trace/send.ts";
 import type { Comparison, Result } from "./session.ts";
+import type { VoxDifference } from "./vox-answer.ts";
 
 const SHOWN_CHARACTERS = 2000;
 const USUAL_METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE)$/;
 
 const CUT_SHORT: Record<NonNullable<Answer["cutShort"]>, string> = {
-  broken: "The app broke the response off. A server would close the connection here.",
-  timeout: `The response had not ended after ${LIMITS.timeoutMs / 1000} seconds, so the page hung up.`,
-  "too large": `The body passed ${LIMITS.bodyBytes / 2 ** 20} MiB, so the page hung up.`,
+  broken: "The app failed partway through the response. A server would close the connection here.",
+  timeout: `The response had not ended after ${LIMITS.timeoutMs / 1000} seconds, so the request was cancelled.`,
+  "too large": `The body is over ${LIMITS.bodyBytes / 2 ** 20} MiB, so the request was cancelled.`,
 };
 
 /** The outcome in a line, which a screen reader announces. */
-export function drawVerdict({ answer, comparison }: Result): Markup {
-  const got = answer.response ? `Answered ${answer.response.status}.` : "No answer.";
-  const [tone, words] = verdictOf(comparison);
+export function drawVerdict({ answer, comparison, onVox, nearBug }: Result): Markup {
+  const got = answer.response
+    ? `The TypeScript twin answered ${answer.response.status}.`
+    : "The TypeScript twin gave no answer.";
   const cut = answer.cutShort && html` ${CUT_SHORT[answer.cutShort]}`;
-  return html`<div class="finding ${tone}"><strong>${got}</strong> ${words}${cut}</div>`;
+  const caution = nearBug && " Vox 0.6.0 has a bug here, so it may answer differently.";
+  const twin = html`${describeComparison(comparison)}${caution}${cut}`;
+  if (onVox?.bug) {
+    return html`<div class="finding bad"><strong>Vox 0.6.0 has a bug here.</strong> ${describeOnVox(onVox)} ${got} ${twin}</div>`;
+  }
+  const tone =
+    comparison.kind === "differs" ? "bad" : comparison.kind === "matches" && !onVox ? "good" : "";
+  return html`<div class="finding ${tone}"><strong>${got}</strong> ${twin}${onVox && ` ${describeOnVox(onVox)}`}</div>`;
 }
 
-function verdictOf(comparison: Comparison): [tone: string, words: Markup] {
+function describeComparison(comparison: Comparison): Markup {
   switch (comparison.kind) {
     case "matches":
-      return ["good", html`It matches the page.`];
+      return html`That matches the expected response.`;
     case "edited":
-      return ["", html`You edited the request, so it is not compared with the page.`];
+      return html`You edited the request, so the answer is not compared with the page.`;
     case "uncompared":
-      return ["", html`The kit sends this check in its own way, so one request is not compared.`];
+      return html`The test sends these requests in a special way, so the answer is not compared with the page.`;
     case "out of turn":
-      return [
-        "",
-        html`That is not the page's response, but the app has had other requests since. Reset to start afresh.`,
-      ];
+      return html`That is not the expected response, perhaps because of your earlier requests. Press Reset to start again.`;
     case "differs":
-      return ["bad", html`It differs from the page.${comparison.differences.map(drawDifference)}`];
+      return html`That is not the expected response.${comparison.differences.map(drawDifference)}`;
   }
+}
+
+function describeOnVox({ bug, answer, parts }: VoxDifference): string {
+  if (!answer) return "It does not give the expected response.";
+  if ("error" in answer) return `${bug ? "It" : "Vox 0.6.0"} gives no response.`;
+  const list = new Intl.ListFormat("en-GB").format(parts);
+  return bug ? `It sends the wrong ${list}.` : `Vox 0.6.0 differs in its ${list}.`;
 }
 
 function drawDifference({ where, expected, actual }: Difference): Markup {
   return html`<br />In the ${where}: expected <code>${shorten(expected)}</code>, got <code>${shorten(actual)}</code>.`;
 }
 
-export function drawAnswer({ request, answer: { response, errors, trace } }: Result): Markup {
+export function drawAnswer({ request, answer, onVox }: Result): Markup {
+  const { response, errors, trace } = answer;
   const curl = curlCommand(EXAMPLE_SERVER, address(EXAMPLE_SERVER, request));
   const notes = errors.map((error) => `Reported to app.onError, not to the client: ${error}`);
   if (!USUAL_METHOD.test(request.method)) {
@@ -60,11 +76,21 @@ export function drawAnswer({ request, answer: { response, errors, trace } }: Res
       ? drawTrace(trace)
       : html`<p>The request was refused before any handler ran.</p>`;
   return html`
-    ${response && html`<p class="caption">Response</p>${drawResponse({ ...response, body: shownBody(response) })}`}
+    ${onVox?.answer && html`<p class="caption">Vox 0.6.0, as measured</p>${drawRecorded(onVox.answer, onVox)}`}
+    ${response && html`<p class="caption">The TypeScript twin</p>${drawResponse({ ...response, body: shownBody(response) })}`}
     ${notes.map((note) => html`<p class="hint">${shorten(note)}</p>`)}
-    <p class="caption">Path through the chain</p>
+    <p class="caption">Handlers that ran in the twin</p>
     ${path}
     <details><summary>The same request with curl</summary><pre>${curl}</pre></details>`;
+}
+
+function drawRecorded(answer: RecordedAnswer, { bug, parts }: VoxDifference): Markup {
+  if ("error" in answer) {
+    return html`<pre class="vox-message"><span class="line wrong">${answer.error}</span></pre>`;
+  }
+  const { status, headers, body = "(body not recorded)" } = answer;
+  const marks = new Map(parts.map((part) => [part, bug ? "wrong" : "changed"] as const));
+  return html`${drawResponse({ status, headers: headers.map(fieldOf), body }, marks)}<p class="hint">Headers that Go's server adds, such as Date, are not shown.</p>`;
 }
 
 function shownBody(response: ReceivedResponse): string {

@@ -42,7 +42,9 @@ test("carries a capture to the next exchange, and knows which must go first", as
 
 test("says how a wrong app differs from the page", async () => {
   const result = await new Session(counter(5), exchanges).send(0, first);
-  expect(String(drawVerdict(result))).toMatch(/differs.*body: expected <code>1<.*got <code>6</s);
+  expect(String(drawVerdict(result))).toMatch(
+    /not the expected.*body: expected <code>1<.*got <code>6</s,
+  );
 });
 
 test("does not blame the page for state that the reader changed, and a new session is clean", async () => {

@@ -6,40 +6,52 @@ import type { Application } from "../../../reference-impl/index.ts";
 import { type Answer, sendToApp } from "../trace/send.ts";
 import { requestText } from "./script.ts";
 import { readTypedRequest } from "./typed-request.ts";
+import { differenceOnVox, type VoxDifference, type VoxRecord } from "./vox-answer.ts";
 
 export type Comparison =
   | { kind: "matches" }
   | { kind: "differs"; differences: Difference[] }
   /** The page promises nothing about another request. */
   | { kind: "edited" }
-  /** Its promise holds only for the way in which its procedure sends it. */
+  /** The page's response depends on how the kit sends the requests, such as many at once. */
   | { kind: "uncompared" }
-  /** It differs, but the app has had other requests than the page's, which may be why. */
+  /** It differs, perhaps because the app has also had requests that are not on the page. */
   | { kind: "out of turn" };
 
 export interface Result {
   request: HttpRequest;
   answer: Answer;
   comparison: Comparison;
+  /** Only for the page's own request, since no other was measured. */
+  onVox?: VoxDifference;
+  /** The request was edited, in a check that Vox is known to fail. */
+  nearBug?: boolean;
 }
 
-/** One reader's conversation with an example: its own `{{run}}`, and what it has captured. */
+/** The requests that one reader sends to an example, with their `{{run}}` and captured values. */
 export class Session {
   readonly #app: Application;
   readonly #exchanges: readonly Exchange[];
   readonly #compared: boolean;
+  readonly #vox: VoxRecord;
   readonly #variables = freshVariables();
   readonly #sent = new Set<number>();
-  /** The exchange that the page would send next, until the reader leaves the page's course. */
+  /** The page's next exchange. Unset once the reader edits a request or sends one out of order. */
   #due: number | undefined = 0;
 
-  constructor(app: Application, exchanges: readonly Exchange[], compared = true) {
+  constructor(
+    app: Application,
+    exchanges: readonly Exchange[],
+    compared = true,
+    vox: VoxRecord = {},
+  ) {
     this.#app = app;
     this.#exchanges = exchanges;
     this.#compared = compared;
+    this.#vox = vox;
   }
 
-  /** What to send for the sake of exchange `index`: the earlier ones not yet sent, then itself. */
+  /** The exchanges before `index` that are not yet sent, and then `index` itself. */
   leadingTo(index: number): number[] {
     return [...this.#exchanges.keys()].filter(
       (at) => at === index || (at < index && !this.#sent.has(at)),
@@ -61,14 +73,25 @@ export class Session {
     const differences: Difference[] =
       answer.response && !answer.cutShort
         ? compareResponse(promised.response, answer.response, { captures: this.#variables })
-        : [{ where: "response", expected: "a whole one", actual: "none", described: "both" }];
+        : [
+            {
+              where: "response",
+              expected: "a complete response",
+              actual: "none",
+              described: "both",
+            },
+          ];
 
-    if (edited) return { request, answer, comparison: { kind: "edited" } };
-    if (!this.#compared) return { request, answer, comparison: { kind: "uncompared" } };
-    if (differences.length === 0) return { request, answer, comparison: { kind: "matches" } };
-    const comparison: Comparison = inTurn
-      ? { kind: "differs", differences }
-      : { kind: "out of turn" };
-    return { request, answer, comparison };
+    if (edited)
+      return { request, answer, comparison: { kind: "edited" }, nearBug: this.#vox.fails };
+    const run = this.#variables.get("run") ?? "";
+    const onVox = differenceOnVox(this.#vox, index, answer.response, run);
+    return { request, answer, comparison: this.#compare(differences, inTurn), onVox };
+  }
+
+  #compare(differences: Difference[], inTurn: boolean): Comparison {
+    if (!this.#compared) return { kind: "uncompared" };
+    if (differences.length === 0) return { kind: "matches" };
+    return inTurn ? { kind: "differs", differences } : { kind: "out of turn" };
   }
 }
