@@ -1,14 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execaSync } from "execa";
-import { inRounds, ratios, spread, table } from "./figures.ts";
+import { inRounds, median, ratios, spread, table } from "./figures.ts";
 import { USER, WORK } from "./workshop.ts";
 
-// Times whole commands that check the same exchanges.
+// Times whole commands that do the same work.
 
 interface Cost {
   seconds: number;
   mebibytes: number;
+  requests?: number | undefined;
 }
 
 export const NO_HURL = "Hurl was not measured: install it with `cargo install hurl`.";
@@ -44,16 +45,33 @@ export function exchanges(
   return file;
 }
 
-/** Every row's time is also given as a multiple of the first row's. */
-export async function compare(rounds: number, commands: Record<string, string[]>): Promise<string> {
+/**
+ * Every row's time is also given as a multiple of the first row's. `countRequests` says how many
+ * requests the server got since its last call.
+ */
+export async function compare(
+  rounds: number,
+  commands: Record<string, string[]>,
+  countRequests?: () => Promise<number>,
+): Promise<string> {
+  const measure = async (command: string[]): Promise<Cost> => ({
+    ...cost(...command),
+    requests: await countRequests?.(),
+  });
   const contenders = Object.entries(commands).map(
-    ([name, command]) => [name, () => cost(...command)] as const,
+    ([name, command]) => [name, () => measure(command)] as const,
   );
-  for (const [, warmUp] of contenders) warmUp();
+  for (const [, warmUp] of contenders) await warmUp();
   const samples = [...(await inRounds(rounds, Object.fromEntries(contenders)))];
   const seconds = (costs: Cost[] = []): number[] => costs.map((each) => each.seconds);
   return table(
-    ["", "Seconds", "Peak MiB", "Time, as a multiple of the first row"],
+    [
+      "What",
+      "Seconds",
+      "Peak MiB",
+      ...(countRequests ? ["Requests"] : []),
+      "Time against the first row",
+    ],
     samples.map(([name, costs], row) => [
       name,
       spread(seconds(costs), 3),
@@ -61,6 +79,7 @@ export async function compare(rounds: number, commands: Record<string, string[]>
         costs.map(({ mebibytes }) => mebibytes),
         0,
       ),
+      ...(countRequests ? [String(median(costs.map(({ requests = 0 }) => requests)))] : []),
       row === 0 ? "1" : spread(ratios(seconds(costs), seconds(samples[0]?.[1])), 2),
     ]),
   );

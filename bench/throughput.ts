@@ -91,12 +91,7 @@ export async function benchThroughput(): Promise<string[]> {
   return [
     "### The TypeScript twin",
     table(
-      [
-        "Server",
-        "CPU µs a request",
-        "Speed against `node:http`",
-        "Speed against the TypeScript twin",
-      ],
+      ["Server", "CPU µs a request", "Speed against `node:http`", "Speed against the twin"],
       names.map((name) => [
         name,
         spread(costsOf(name), 1),

@@ -178,6 +178,6 @@ test("routes that lack values are one skip, with one line of the flags that woul
   const open = ["/a/{x}", "/b/{id}", "/c/{id}"].map((path) => [path, { get: { security: [] } }]);
   const openapi = documentOf(["/shelf0", ...open, write]);
   const text = formatReport(await probe(shop({}), { headers, openapi }), "pretty");
-  expect(text.match(/.*no example.*/g)).toEqual(["- 4 skipped: A parameter has no example."]);
+  expect(text.match(/.*no example.*/g)).toEqual(["- 3 skipped: A parameter has no example."]);
   expect(text).toContain("To check 3 more routes in full, add: --var id=VALUE --var x=VALUE\n");
 });

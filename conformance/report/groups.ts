@@ -1,6 +1,6 @@
 import { LEVELS, type Outcome } from "../model/check.ts";
 import { subjectOf } from "../plan/select.ts";
-import { listOf } from "../text/wording.ts";
+import { count, listOf } from "../text/wording.ts";
 import { failsRun } from "./conclude.ts";
 import { differs } from "./conventions.ts";
 import { type Failed, place, remark } from "./phrases.ts";
@@ -33,6 +33,14 @@ export function bySubject(outcomes: readonly Outcome[]): [subject: string, outco
  * many.
  */
 const MOST_ROUTES = 40;
+
+export function nameOfFolded(
+  subjects: readonly [string, Group][],
+  others: readonly unknown[],
+): string {
+  const hasRows = subjects.some(([, [first]]) => first.subject !== undefined);
+  return count(others.length, hasRows ? "other route" : "route");
+}
 
 /** The subjects that get a row of their own, and the routes that share one. */
 export function foldRoutes<T extends [string, Group]>(

@@ -87,7 +87,9 @@ describe("parameters", () => {
   });
 
   test("are never made up for a write, or for an open route", async () => {
-    const routes = await read(api({ "/a/{id}": { get: { security: [] }, delete: {} } }));
+    const routes = await read(api({ "/a/{id}": { get: { security: [] }, delete: {} } }), {
+      allowWrites: true,
+    });
     expect(routes.map(({ obstacle }) => obstacle.flags)).toEqual(Array(2).fill(["--var id=VALUE"]));
   });
 
@@ -105,7 +107,7 @@ describe("parameters", () => {
   });
 
   test("a name stays one word in the flag that is suggested", async () => {
-    const route = await first(api({ "/a/{x;y}": { put: {} } }));
+    const route = await first(api({ "/a/{x;y}": { put: {} } }), { allowWrites: true });
     expect(route.obstacle.reason).toContain("--var 'x;y=VALUE'");
   });
 
@@ -168,6 +170,14 @@ test.each([
   const paths = { "/a": { get: {}, head: {}, delete: {} }, "/b/{id}": { get: { security: [] } } };
   const routes = await read(api(paths, { servers: [{ url: "/v1" }] }), { public: open });
   expect(routes.filter((route) => route.guarded).map(labelOf)).toEqual(guarded);
+});
+
+test("a write is not judged by a read of another record", async () => {
+  const withId = (example) => ({ parameters: [{ name: "id", in: "path", example }] });
+  const routes = await read(
+    api({ "/a/{id}": { get: withId(1), put: withId(1), delete: withId(12) } }),
+  );
+  expect(routes.map(({ resources }) => resources.length)).toEqual([0, 1, 0]);
 });
 
 test("a Swagger form is sent as a form", async () => {

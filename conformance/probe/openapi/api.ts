@@ -4,12 +4,21 @@ import { matchesPattern } from "../../plan/select.ts";
 import type { Target } from "../../send/target.ts";
 import { InputError } from "../../text/input-error.ts";
 import { count, listOf } from "../../text/wording.ts";
-import { isWrite, labelOf, parentOf, type Route, splitRoute } from "../routes/route.ts";
+import {
+  isWrite,
+  labelOf,
+  NEEDS_ALLOW_WRITES,
+  parentOf,
+  type Route,
+  splitRoute,
+} from "../routes/route.ts";
 import { Collections } from "./collections.ts";
 import { Document } from "./document.ts";
 import { fill } from "./fill.ts";
 import { type Operation, readOperations } from "./operations.ts";
 import { Source } from "./source.ts";
+
+const HELD_BACK = { reason: NEEDS_ALLOW_WRITES, cause: NEEDS_ALLOW_WRITES };
 
 /** What the probe takes from an OpenAPI document. */
 export interface Api {
@@ -47,11 +56,14 @@ export async function readApi(name: string, target: Target, options: ApiOptions)
     source,
     operations.filter(({ route }) => !isSkipped(route)),
   );
-  const isSent = ({ route }: Operation): boolean =>
-    isChecked(route) && (!isWrite(route) || (route.guarded && options.allowWrites === true));
-  const routes = await mapInParallel(operations, jobs, async (operation) =>
-    fill(operation, isSent(operation) ? await collections.idsFor(operation) : new Map()),
-  );
+  const routes = await mapInParallel(operations, jobs, async (operation) => {
+    const { route } = operation;
+    const isHeldBack = isWrite(route) && !(route.guarded && options.allowWrites);
+    const ids = isChecked(route) && !isHeldBack ? await collections.idsFor(operation) : new Map();
+    const filled = fill(operation, ids);
+    // No id was looked for, so it is too early to ask for a value.
+    return isHeldBack && filled.obstacle?.flags ? { ...filled, obstacle: HELD_BACK } : filled;
+  });
 
   const unmatched = options.public?.filter(
     (each) => !operations.some(({ route, base }) => names(each, route, base)),
@@ -83,6 +95,10 @@ function withResources(routes: readonly Route[]): Route[] {
     const read =
       isWrite(route) &&
       (reads.get(key(route.template)) ?? reads.get(key(parentOf(route.template))));
-    return read ? { ...route, resources: [read] } : route;
+    // Their parameters may have different values, and a read of another record would show nothing.
+    const folder = (path: string): string => path.replace(/\/?(\?.*)?$/s, "/");
+    return read && folder(route.path).startsWith(folder(read.path))
+      ? { ...route, resources: [read] }
+      : route;
   });
 }

@@ -18,13 +18,21 @@ const SECRET = /(token|secret|password|key)$/i;
 const LONGEST_ID = 200;
 const DEEPEST_LIST = 2;
 
+/** A response's status, and the first record of each list in it. */
+interface Listing {
+  status?: number;
+  records: unknown[];
+}
+
+const NOTHING: Listing = { records: [] };
+
 /** Finds real ids for a route's path: `{id}` in `/orders/{id}` is that of a record in `GET /orders`. */
 export class Collections {
   readonly #source: Source;
   /** The reads that may be sent, by their templates without the parameters' names. */
   readonly #reads: Map<string, Operation>;
-  /** By path: the first records that it lists. */
-  readonly #records = new Map<string, Promise<unknown[]>>();
+  /** By path. */
+  readonly #listings = new Map<string, Promise<Listing>>();
   /** The server has a rate limit or does not answer, so the checks need what it has left. */
   #stopped = false;
 
@@ -37,18 +45,30 @@ export class Collections {
     );
   }
 
-  /** The ids that could be found, by parameter. An inner collection is read with the outer ids. */
-  async idsFor({ route: { template }, parameters }: Operation): Promise<Map<string, string>> {
+  /**
+   * The ids that could be found, by parameter. For a read, they replace examples that name no
+   * record.
+   */
+  async idsFor(operation: Operation): Promise<Map<string, string>> {
+    const ids = await this.#find(operation, ({ value }) => value === undefined);
+    const { route, parameters } = operation;
+    const hasExample = parameters.some((each) => each.isExample && this.#above(operation, each));
+    if (!hasExample || route.method !== "GET" || route.endsLogin) return ids;
+    const { status } = await this.#get(fill(operation, ids));
+    if (status !== 404) return ids;
+    return this.#find(operation, ({ value, isExample }) => value === undefined || isExample);
+  }
+
+  /** An inner collection is read with the outer ids. */
+  async #find(
+    operation: Operation,
+    isWanted: (parameter: Parameter) => boolean,
+  ): Promise<Map<string, string>> {
     const ids = new Map<string, string>();
     const outer: unknown[] = [];
-    for (const { 1: name, index } of template.matchAll(PLACEHOLDER)) {
-      const parameter = parameters.find((each) => each.name === name);
-      if (!parameter) break;
-      const above = this.#reads.get(shapeOf(template.slice(0, template.lastIndexOf("/", index))));
-      const id =
-        parameter.value === undefined && above && !SECRET.test(parameter.name)
-          ? idIn(await this.#list(above, outer), parameter)
-          : undefined;
+    for (const parameter of operation.parameters.filter(isInPath)) {
+      const above = isWanted(parameter) && this.#above(operation, parameter);
+      const id = above ? idIn(await this.#list(above, outer), parameter) : undefined;
       if (id !== undefined) ids.set(parameter.name, id);
       else if (parameter.value === undefined) break;
       outer.push(id ?? parameter.value);
@@ -56,37 +76,50 @@ export class Collections {
     return ids;
   }
 
-  /** `outer` are the values of the collection's own path parameters, in order. */
-  #list(collection: Operation, outer: readonly unknown[]): Promise<unknown[]> {
-    const parameters = collection.parameters.map((each, at) =>
-      each.definition.in === "path" ? { ...each, value: outer[at] } : each,
-    );
-    const route = fill({ ...collection, parameters }, new Map());
-    if (route.obstacle || route.madeUp) return Promise.resolve([]);
-    const records = this.#records.get(route.path) ?? this.#read(route);
-    this.#records.set(route.path, records);
-    return records;
+  /** The read of the path that ends just before the parameter. */
+  #above({ route: { template } }: Operation, parameter: Parameter): Operation | undefined {
+    if (!isInPath(parameter) || SECRET.test(parameter.name)) return undefined;
+    const end = template.lastIndexOf("/", template.indexOf(`{${parameter.name}}`));
+    return this.#reads.get(shapeOf(template.slice(0, end)));
   }
 
-  async #read({ path, headers, queryCredentials = [] }: Route): Promise<unknown[]> {
-    if (this.#stopped) return [];
+  /** `outer` are the values of the collection's own path parameters, in order. */
+  async #list(collection: Operation, outer: readonly unknown[]): Promise<unknown[]> {
+    const parameters = collection.parameters.map((each, at) =>
+      isInPath(each) ? { ...each, value: outer[at] } : each,
+    );
+    return (await this.#get(fill({ ...collection, parameters }, new Map()))).records;
+  }
+
+  #get(route: Route): Promise<Listing> {
+    if (route.obstacle || route.madeUp) return Promise.resolve(NOTHING);
+    const listing = this.#listings.get(route.path) ?? this.#send(route);
+    this.#listings.set(route.path, listing);
+    return listing;
+  }
+
+  async #send({ path, headers, queryCredentials = [] }: Route): Promise<Listing> {
+    if (this.#stopped) return NOTHING;
     const { target } = this.#source;
     const fields = withRouteHeaders(headers, [...target.headers, ...queryCredentials]);
     const request = moveToQuery(target.prefix + path, fields);
     try {
       const response = await this.#source.get(request.path, request.headers);
-      if (response.status === 429) this.#stopped = true;
-      return response.status === 200 ? firstRecords(parseJson(bodyText(response))) : [];
+      const { status } = response;
+      if (status === 429) this.#stopped = true;
+      return { status, records: status === 200 ? firstRecords(parseJson(bodyText(response))) : [] };
     } catch (error) {
-      // The collection's own checks report what is wrong with it.
       if (error instanceof NoAnswer && error.kind === "timeout") this.#stopped = true;
-      const isExpected = [CheckFailed, InputError, SyntaxError, RangeError].some(
-        (kind) => error instanceof kind,
-      );
-      if (isExpected) return [];
+      // The route's own checks report what is wrong with it.
+      const expected = [CheckFailed, InputError, SyntaxError, RangeError];
+      if (expected.some((kind) => error instanceof kind)) return NOTHING;
       throw error;
     }
   }
+}
+
+function isInPath({ definition }: Parameter): boolean {
+  return definition.in === "path";
 }
 
 function shapeOf(template: string): string {

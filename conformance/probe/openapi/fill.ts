@@ -7,7 +7,7 @@ import type { Parameter } from "./parameters.ts";
 import { spell } from "./styles.ts";
 
 /**
- * The operation as a request. `ids` are the values that were found for parameters with none. Any
+ * The operation as a request. `ids` are the values that were found in collections. Any that are
  * still missing are made up for a guarded read, and otherwise keep the route from being sent.
  */
 export function fill(
@@ -16,7 +16,7 @@ export function fill(
 ): Route {
   if (route.obstacle) return route;
   const known = ({ name, value, definition }: Parameter): unknown =>
-    value ?? (definition.in === "path" ? ids.get(name) : undefined);
+    (definition.in === "path" ? ids.get(name) : undefined) ?? value;
   const lacking = new Set(
     parameters.filter((each) => known(each) === undefined).map(({ name }) => name),
   );

@@ -22,6 +22,8 @@ export interface Parameter {
   format: string;
   /** From `--var` or from the document. */
   value: unknown;
+  /** The document gave the value, so it may name no record on this server. */
+  isExample: boolean;
   /** For when there is no `value`: one of the right type, which probably names no record. */
   madeUp: unknown;
 }
@@ -88,6 +90,7 @@ export function parametersOf(
       definition,
       ...typeOf(document, definition),
       value: isBlank ? undefined : value,
+      isExample: value !== undefined && varNamed(vars, name) === undefined,
       madeUp: isVague ? MARK : madeUp,
     };
   });

@@ -25,7 +25,7 @@ async function probeApi(document, pages, { allows = hasBearer, ...options } = {}
 
 const reads = (...paths) => Object.fromEntries(paths.map((path) => [path, { get: {} }]));
 
-describe("a parameter with no example", () => {
+describe("a parameter with no real value", () => {
   const paths = {
     ...reads("/shops/", "/shops/{shop}/orders", "/shops/{shop_id}/orders/{orderNumber}"),
     ...reads("/bins", "/bins/{id}", "/tokens", "/tokens/{token}"),
@@ -62,6 +62,18 @@ describe("a parameter with no example", () => {
     ).toEqual([]);
     expect(sent("POST /shops/1234567890123456789/orders/3/lock")).not.toEqual([]);
     expect([...sent("POST /bins"), ...sent("hunter22")]).toEqual([]);
+  });
+
+  test.each([
+    ["A-7", "/bins/A-7"],
+    ["gone", "/bins/B-8"],
+  ])("with the example %s, a read asks for %s", async (example, path) => {
+    const parameters = [{ name: "id", in: "path", example }];
+    const document = api({ ...reads("/bins"), "/bins/{id}": { parameters, get: {} } });
+    const bins = { "/bins": '[{"id":"B-8"}]', "/bins/A-7": '["blue"]', "/bins/B-8": '["moss"]' };
+    const report = await probeApi(document, bins);
+    expect(report.said(`${STAYS_IN}@GET:/bins/{id}`)).toContain(path);
+    expect(report.lead).toContain("Checked 2 of 2 routes,");
   });
 
   test("proves nothing by a 404", async () => {

@@ -37,6 +37,8 @@ export type Vars = Readonly<Record<string, string>>;
 
 export const PLACEHOLDER = /\{([^{}/]+)\}/g;
 
+export const NEEDS_ALLOW_WRITES = "A write is sent only with --allow-writes.";
+
 const LOGOUT = new RegExp(
   ` (${[
     "(log|sign)s?( (the )?(current )?user)? ?(out|off)",

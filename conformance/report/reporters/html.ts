@@ -11,6 +11,7 @@ import {
   foldRoutes,
   type Group,
   nameOf,
+  nameOfFolded,
   type Remark,
   remarksOf,
   whereOf,
@@ -192,7 +193,7 @@ function subjectLists(report: Report): string[] {
   const lists = (some: typeof subjects): string[] =>
     some.map(([name, outcomes]) => subjectList(name, outcomes, report));
   if (others.length === 0) return lists(subjects);
-  const head = `${count(others.length, "other route")} <small>${counts(others.flatMap(([, own]) => own))}</small>`;
+  const head = `${nameOfFolded(subjects, others)} <small>${counts(others.flatMap(([, own]) => own))}</small>`;
   return [
     ...lists(subjects),
     `<details><summary>${head}</summary>`,

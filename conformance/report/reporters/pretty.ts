@@ -12,6 +12,7 @@ import {
   foldRoutes,
   type Group,
   nameOf,
+  nameOfFolded,
   remarksOf,
   whereOf,
   worstOf,
@@ -133,7 +134,7 @@ function overview(
     mode,
   );
   const [first, ...rest] = others.flatMap(([, own]) => own);
-  if (first) subjects.push([count(others.length, "other route"), [first, ...rest]]);
+  if (first) subjects.push([nameOfFolded(subjects, others), [first, ...rest]]);
   const width = subjects.reduce((most, [name]) => Math.max(most, printable(name).length), 0);
   const fewKnown = shown.filter(({ baseline }) => baseline === "known").length <= MOST_LISTED;
   const summaries = subjects.flatMap(([subject, outcomes]) => {
