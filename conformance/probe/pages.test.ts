@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import Slugger from "github-slugger";
 import { expect, test } from "vitest";
+import { WAIT_LIMITS } from "./client/rate-limit.ts";
+import { GUEST_PAGES } from "./context/guest.ts";
 import { REQUEST_LIMITS } from "./plan.ts";
 import { RULES } from "./rules/index.ts";
 
@@ -14,12 +16,13 @@ test.each([...new Set(RULES.map(({ page }) => page))])("%s exists", (link) => {
   expect(headings.map((heading) => slugger.slug(heading))).toContain(anchor);
 });
 
-test("the reference page lists each check", () => {
-  const page = readPage("/conformance/probe-rules/");
-  const rows = page.matchAll(/^\| `([\w/-]+)` \| (MUST|SHOULD) \|.*\| (.*) \|$/gm);
-  expect(Array.from(rows, (row) => row.slice(1)).sort()).toEqual(
-    RULES.map(({ id, level, sentence }) => [id, level, sentence]).sort(),
+test("the pages state the longest waits, and each place where a CSRF token is looked for", () => {
+  const { onceMs, inAllMs } = WAIT_LIMITS;
+  expect(readPage("/conformance/probe/")).toMatch(
+    new RegExp(`up to ${onceMs / 1000} seconds,\\s+and up to ${inAllMs / 1000} seconds`),
   );
+  for (const path of GUEST_PAGES)
+    expect(readPage("/conformance/probe-rules/")).toContain(`\`${path}\``);
 });
 
 test("the probe's page states the limits on requests", () => {

@@ -8,7 +8,7 @@ import { folder, freePort, listening, serve } from "../cli/testing/process.ts";
 import { parseTarget } from "../send/target.ts";
 import { InputError } from "../text/input-error.ts";
 import { ProbeClient, UNKNOWN_PATH } from "./client/client.ts";
-import { planProbe } from "./plan.ts";
+import { planProbe, REQUEST_LIMITS } from "./plan.ts";
 import { GUARDED, probe, reply, serveRaw, site, wellFramed } from "./testing/probe.ts";
 
 describe("what cannot be probed", () => {
@@ -127,7 +127,7 @@ describe("manners", () => {
     const { failed } = await probe(`${url}/api`, flags);
     expect(failed).toEqual([]);
     expect(followed).toBe(0);
-    expect(seen.length).toBeLessThan(100);
+    expect(seen.length).toBeLessThan(REQUEST_LIMITS.withFlags + REQUEST_LIMITS.eachRoute);
     expect(new Set(seen.map(({ method }) => method))).toEqual(new Set(["GET", "HEAD", "OPTIONS"]));
     expect(seen.filter((req) => !req.url.replace(url, "").startsWith("/api/"))).toEqual([]);
   });

@@ -10,6 +10,8 @@ import type { RawResponse } from "../../send/wire/connection.ts";
 import type { Head } from "../../send/wire/head.ts";
 import { checkAlive } from "../../send/wire/liveness.ts";
 import { serialise } from "../../send/wire/serialise.ts";
+import { RateLimit } from "./rate-limit.ts";
+import { eventSampler, FIRST_EVENT_MS, isOpenEnded, startOfStream } from "./streams.ts";
 import {
   CheckSkipped,
   CheckWarning,
@@ -39,6 +41,8 @@ export interface ProbeRequest {
   unauthenticated?: boolean;
   /** No ordinary client asks this, so a server or a proxy may answer before any middleware runs. */
   synthetic?: boolean;
+  /** If it gets an event stream, how long to wait for the first event. */
+  firstEventMs?: number;
 }
 
 /** Its body is unpacked. */
@@ -81,6 +85,7 @@ export class ProbeClient {
   pipelines = false;
   readonly #http: Client;
   readonly #limit: number;
+  readonly #rateLimit = new RateLimit();
   #sent: number;
   readonly #syntheticPages = new Set<string>();
   readonly #unanswered = new Set<string>();
@@ -183,6 +188,7 @@ export class ProbeClient {
     let sentAt = 0;
     let stray = (): Uint8Array => new Uint8Array();
     const delivering = (...requests: ProbeRequest[]): Delivery => ({
+      sampler: eventSampler(requests[0]?.firstEventMs ?? FIRST_EVENT_MS),
       send: (connection) => {
         if (requests.length === 0) return;
         if (this.#sent + requests.length > this.#limit) {
@@ -197,20 +203,33 @@ export class ProbeClient {
     const asked = (request: ProbeRequest): { request: HttpRequest } => ({
       request: this.#requestOf(request),
     });
-    const keep = (request: ProbeRequest, response: RawResponse): ProbeResponse =>
-      this.#keep({ ...response, request, roundTripMs: performance.now() - sentAt });
-    const follow = async (
+    const keep = (request: ProbeRequest, response: RawResponse): ProbeResponse => {
+      if (isOpenEnded(response)) talk.hangUp();
+      return this.#keep({ ...response, request, roundTripMs: performance.now() - sentAt });
+    };
+    const send: Connection["send"] = async (request, ...behind) => {
+      const response = await talk.ask(asked(request), delivering(request, ...behind));
+      return behind.length > 0 ? keep(request, response) : afterWaiting(request, response);
+    };
+    const afterWaiting = async (
       request: ProbeRequest,
-      delivery: Delivery,
-    ): Promise<ProbeResponse | CloseKind> => {
-      const followUp = await talk.follow(asked(request), delivery);
-      return typeof followUp === "string" ? followUp : keep(request, followUp);
+      response: RawResponse,
+    ): Promise<ProbeResponse> => {
+      const kept = keep(request, response);
+      if (!(await this.#rateLimit.waitOut(response))) return kept;
+      talk.hangUp();
+      return send(request);
     };
     return {
-      send: async (request, ...behind) =>
-        keep(request, await talk.ask(asked(request), delivering(request, ...behind))),
-      next: (request) => follow(request, { ...delivering(), alone: true }),
-      follow: (request) => follow(request, delivering(request)),
+      send,
+      async next(request) {
+        const response = await talk.follow(asked(request), { ...delivering(), alone: true });
+        return typeof response === "string" ? response : keep(request, response);
+      },
+      async follow(request) {
+        const response = await talk.follow(asked(request), delivering(request));
+        return typeof response === "string" ? response : afterWaiting(request, response);
+      },
       async time(request) {
         const head = await talk.begin(asked(request), delivering(request));
         return { ...head, roundTripMs: performance.now() - sentAt };
@@ -220,15 +239,7 @@ export class ProbeClient {
   }
 
   #keep(received: ProbeResponse): ProbeResponse {
-    let response = received;
-    try {
-      response = asShown(received);
-    } catch (error) {
-      // A coding that we lack, or a body too large to unpack, is not the server's fault.
-      if (error instanceof CheckFailed && !(error instanceof NoAnswer)) {
-        response.unpackError = error.message;
-      }
-    }
+    const response = unpacked(received);
     if (response.body.length > KEPT_BODY_BYTES) {
       response.body = new Uint8Array(response.body.subarray(0, KEPT_BODY_BYTES));
     }
@@ -257,6 +268,19 @@ export class ProbeClient {
 
   #labelOf(request: ProbeRequest): string {
     return JSON.stringify(this.#requestOf(request));
+  }
+}
+
+function unpacked(response: ProbeResponse): ProbeResponse {
+  if (isOpenEnded(response)) {
+    return { ...response, last: true, body: Buffer.from(startOfStream(response, response.body)) };
+  }
+  try {
+    return asShown(response);
+  } catch (error) {
+    // A coding that we lack, or a body too large to unpack, is not the server's fault.
+    const isFault = error instanceof CheckFailed && !(error instanceof NoAnswer);
+    return isFault ? { ...response, unpackError: error.message } : response;
   }
 }
 

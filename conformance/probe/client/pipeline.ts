@@ -24,7 +24,7 @@ export async function pipeline(
 }
 
 /**
- * Adds the answer to each request to `answers`, on as few connections as it can. A 429 ends it.
+ * Adds the answer to each request to `responses`, on as few connections as it can. A 429 ends it.
  * If `pipelined`, they go in one write to a server that is known to accept that.
  */
 export async function sendEach(
@@ -42,6 +42,9 @@ export async function sendEach(
     );
     // What was left has to be sent again, which would cost too many requests on every route.
     if (responses.length < requests.length) client.pipelines = false;
+    // Sent one at a time, a request can wait for a rate limit to pass.
+    const limited = responses.findIndex(({ status }) => status === 429);
+    if (limited >= 0) [responses.length, client.pipelines] = [limited, false];
   }
   for (let first = pending(); first; first = pending()) {
     const opening = first;

@@ -15,8 +15,9 @@ export function unlessLimited<T extends { status: number }>(response: T): T {
   );
 }
 
+/** A WebSocket that opens is a success too. */
 export function isSuccess({ status }: Head): boolean {
-  return status >= 200 && status < 300;
+  return (status >= 200 && status < 300) || status === 101;
 }
 
 export function isRedirect({ status, headers }: ProbeResponse): boolean {
@@ -95,7 +96,9 @@ function partsOf(response: ProbeResponse): string[] | undefined {
   const to = destinationOf(response);
   // Long numbers are clocks, which two samples from the same second do not show to vary.
   const query = to && [...to.searchParams].flat().map((part) => part.replace(/\d{6,}/g, "0"));
-  return to && query && [to.host, ...to.pathname.split("/"), "?", ...query];
+  // A handler may send each user to a record of their own.
+  const path = to?.pathname.split("/").map((part) => part.replace(/^\d+$/, "0"));
+  return to && query && path && [to.host, ...path, "?", ...query];
 }
 
 /** The items of a header that holds a list, in lower case. */

@@ -1,6 +1,8 @@
 import { type Field, withHeaders } from "../../model/exchange.ts";
 import { type ProbeRequest, type ProbeResponse, UNKNOWN_PATH } from "../client/client.ts";
 import {
+  barePath,
+  destinationOf,
   isRedirect,
   isSuccess,
   onlyNormalises,
@@ -13,7 +15,7 @@ import type { Evidence } from "../evidence/evidence.ts";
 import { firstResponses } from "../routes/first-responses.ts";
 import { isWrite } from "../routes/route.ts";
 import { findTimingHeader } from "../timing/reading.ts";
-import type { App } from "./app.ts";
+import type { App, RouteContext } from "./app.ts";
 
 // The responses that several rules about the whole app look at.
 
@@ -36,7 +38,7 @@ export async function pagesOf(app: App): Promise<ProbeResponse[]> {
     (route) => route.method === "GET" && route.path !== path && !route.endsLogin,
   );
   const working = [...firstResponses(client, reads).values()].filter(
-    (response) => isSuccess(response) || isRedirect(response),
+    (response) => response.status !== 101 && (isSuccess(response) || isRedirect(response)),
   );
   return [...(home ? [home.response] : []), ...working].filter(({ request }) =>
     client.isAnswerable(request),
@@ -110,4 +112,12 @@ export async function timedResponses({
   if (name) return { name, responses };
   for (const { response } of made) unlessLimited(response);
   throw new CheckSkipped(`${path} has no ${wanted ?? "timing"} header.`);
+}
+
+/** The paths that a guard is known to let through: where its refusal leads, and the open routes. */
+export async function knownPublicPaths({ routes, evidence }: RouteContext): Promise<string[]> {
+  const { missing } = await evidence.samples();
+  const signIn = destinationOf(missing[0])?.pathname;
+  const open = routes.filter(({ guarded, obstacle }) => !guarded && !obstacle);
+  return [...(signIn ? [signIn] : []), ...open.map(({ path }) => barePath(path) || "/")];
 }

@@ -1,28 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { CheckFailed } from "../../model/check.ts";
-import { bodyText } from "../../model/exchange.ts";
 import { NoAnswer } from "../../send/no-answer.ts";
-import { listOf } from "../../text/wording.ts";
-import type { ProbeRequest, ProbeResponse } from "../client/client.ts";
-import { barePath, isRefusal, isSuccess, unlessLimited } from "../client/responses.ts";
-import { CheckSkipped, oncePer, optional, phrase, theRoute } from "../client/verdicts.ts";
-import { type Evidence, withRefusalHint } from "../evidence/evidence.ts";
-import { isSignInPage } from "../evidence/refusal.ts";
-import { changes, snapshotOf } from "../evidence/snapshot.ts";
+import type { ProbeClient, ProbeRequest, ProbeResponse } from "../client/client.ts";
+import { isSuccess, unlessLimited } from "../client/responses.ts";
+import { CheckSkipped, oncePer, optional } from "../client/verdicts.ts";
+import { withRefusalHint } from "../evidence/evidence.ts";
 import { bodyFor } from "../evidence/write-body.ts";
 import { lostLogin } from "../routes/first-responses.ts";
-import { isWrite, withRouteHeaders } from "../routes/route.ts";
+import { withRouteHeaders } from "../routes/route.ts";
 import type { RouteContext } from "./app.ts";
-
-/** A handler may still be at work after the refusal has gone out. The writes of a run share this. */
-const SETTLE_MS = 250;
-const LEAST_SETTLE_MS = 10;
-/** Long enough for a clock that shows seconds to move. */
-const TICK_MS = 1100;
+import { asGuest, findGuest } from "./guest.ts";
+import { type Change, changeAfter, readResource } from "./resource.ts";
+import { csrfDoubt } from "./write-refusal.ts";
 
 export const OPEN_WRITE = "A write works without credentials.";
-
-type Readings = [ProbeResponse, ProbeResponse];
 
 interface Trial {
   write: ProbeRequest;
@@ -31,111 +21,44 @@ interface Trial {
   /** The resource as it was, if it can be read. */
   before: ProbeResponse | undefined;
   /** How the write changed it, or why that is not known. */
-  change: string | CheckSkipped | undefined;
+  change: Change;
+  /** Set if the write may have been stopped before it met the guard. */
+  doubt?: CheckSkipped | undefined;
 }
 
-/** The write is sent once, never with credentials, and its effect is read before the next is sent. */
-export const writeTrial = oncePer(
-  async ({ client, routes, route, evidence }: RouteContext): Promise<Trial> => {
-    const { credentials } = evidence;
-    if (await optional(lostLogin(client, routes))) {
-      throw new CheckSkipped(
-        "The right credentials stopped working, as after a lock-out, so a refusal would prove nothing.",
-      );
-    }
-    const before = await optional(readResource(evidence));
-    const { headers, body } = bodyFor(route, before?.[1]);
-    const write = {
-      ...evidence.request("missing"),
-      headers: withRouteHeaders(headers, credentials.forWrites),
-      body,
-    };
-    const response = await withRefusalHint(client.send(write)).then(
-      unlessLimited,
-      (error: unknown) => {
-        if (error instanceof CheckFailed && !(error instanceof NoAnswer)) return error;
-        throw error;
-      },
-    );
-    if (!before) {
-      const unseen =
-        "No GET shows the resource that this write would change, so a change could not be seen.";
-      return { write, response, before, change: new CheckSkipped(unseen) };
-    }
-    const writes = routes.filter((each) => each.guarded && isWrite(each)).length;
-    await sleep(Math.max(SETTLE_MS / writes, LEAST_SETTLE_MS) + 2 * before[1].roundTripMs);
-    const change = await changeSince(evidence, before, wentThrough(response)).catch(
-      (error: unknown) => {
-        if (error instanceof CheckSkipped) return error;
-        throw error;
-      },
-    );
-    return { write, response, before: before[1], change };
-  },
-);
-
-/** Two readings show which parts change by themselves. */
-async function readResource(evidence: Evidence): Promise<Readings | undefined> {
-  const { client, route } = evidence;
-  const name = barePath(route.path).replace(/.*\//, "");
-  for (const resource of route.resources) {
-    const request = { ...evidence.reading(resource), synthetic: true };
-    const first = await client.send(request);
-    if (!isSuccess(first)) continue;
-    // A form that edits a user asks for a password too, but a stranger is not shown it.
-    const stranger = { ...request, headers: evidence.credentials.missing, unauthenticated: true };
-    if (isSignInPage(first) && (await client.send(stranger)).status === first.status) continue;
-    // A list that lacks the record would read the same whatever the handler did.
-    const isList = barePath(resource.path) !== barePath(route.path) && route.method !== "POST";
-    if (
-      isList &&
-      !bodyText(first)
-        .split(/[^\w%.~-]+/)
-        .includes(name)
-    )
-      continue;
-    return [first, unlessLimited(await client.send(request))];
-  }
-  return undefined;
-}
-
-async function changeSince(
-  { client, route }: Evidence,
-  before: Readings,
-  accepted: boolean,
-): Promise<string | undefined> {
-  const { request } = before[0];
-  const name = request.path === route.path ? theRoute(route.path) : request.path;
-  const read = async (): Promise<ProbeResponse> => unlessLimited(await client.send(request));
-  const [first, second] = [snapshotOf(before[0]), snapshotOf(before[1])];
-  const volatile = new Set(changes(first, second));
-  const after = await read();
-  if (isRefusal(after) && !accepted) {
+/** The write goes out with no credentials, and its effect is read before the next is sent. */
+export const writeTrial = oncePer(async (context: RouteContext): Promise<Trial> => {
+  const { client, routes, route, evidence } = context;
+  if (await optional(lostLogin(client, routes))) {
     throw new CheckSkipped(
-      "The right credentials stopped working after the write, as in a lock-out.",
+      "The right credentials stopped working, as after a lock-out, so a refusal would prove nothing.",
     );
   }
-  const third = snapshotOf(after);
-  const unexplained = (): string[] =>
-    changes(second, third).filter((place) => !volatile.has(place));
-  if (unexplained().length > 0 && ![404, 410].includes(after.status)) {
-    await sleep(TICK_MS);
-    for (const place of changes(third, snapshotOf(await read()))) volatile.add(place);
-  }
-  if (volatile.has("status"))
-    throw new CheckSkipped(phrase`The status of ${name} changes by itself.`);
-  if (unexplained().length === 0) {
-    const shifting = [...volatile].some((place) => place.endsWith(".length"));
-    if (!shifting && volatile.size <= Math.max(second.size / 2, 4)) return undefined;
-    throw new CheckSkipped(
-      phrase`So much of ${name} changes by itself that the write's change could be hidden.`,
-    );
-  }
+  const readings = await optional(readResource(evidence));
+  const before = readings?.[1];
+  const { headers, body } = bodyFor(route, before);
+  const bare = {
+    ...evidence.request("missing"),
+    headers: withRouteHeaders(headers, evidence.credentials.forWrites),
+    body,
+  };
+  const usesCookie = evidence.credentials.names.includes("cookie");
+  const guest = usesCookie ? await findGuest(context) : undefined;
+  const write = usesCookie ? asGuest(bare, guest, client.target) : bare;
+  const response = await sendWrite(client, write);
+  const change = await changeAfter(context, readings, wentThrough(response));
+  const isUndecided = typeof change !== "string" && !(response instanceof CheckFailed);
+  const doubt = isUndecided
+    ? await csrfDoubt(context, response, guest, asGuest(bare, undefined, client.target), before)
+    : undefined;
+  return { write, response, before, change, doubt };
+});
 
-  // Values stay out of the report: they are what the guard is there to protect.
-  const places = new Set(unexplained().map((place) => place.replace(/^body \d+$/, "its body")));
-  if (places.has("status")) return `went from ${before[1].status} to ${after.status}`;
-  return `changed in ${listOf([...places], 3)}`;
+export function sendWrite(client: ProbeClient, write: ProbeRequest): Promise<Trial["response"]> {
+  return withRefusalHint(client.send(write)).then(unlessLimited, (error: unknown) => {
+    if (error instanceof CheckFailed && !(error instanceof NoAnswer)) return error;
+    throw error;
+  });
 }
 
 export function wentThrough(response: Trial["response"]): boolean {

@@ -1,6 +1,6 @@
 import type { Difference } from "../../model/check.ts";
 import type { ProbeResponse } from "../client/client.ts";
-import { describeStatus, isSuccess } from "../client/responses.ts";
+import { describeStatus } from "../client/responses.ts";
 import { CheckSkipped, type Phrase, phrase } from "../client/verdicts.ts";
 import type { Evidence } from "./evidence.ts";
 import type { Access } from "./refusal.ts";
@@ -12,14 +12,7 @@ export interface Attempt {
   facts: Phrase;
 }
 
-const WORST_FIRST: Access[] = [
-  "open",
-  "denied-with-200",
-  "broken",
-  "unusual",
-  "unclear",
-  "refused",
-];
+const WORST_FIRST: Access[] = ["open", "broken", "ambiguous", "unusual", "unclear", "refused"];
 
 /** The responses with what each amounts to, the worst first. */
 export async function attempts(
@@ -36,11 +29,10 @@ export async function attempts(
   return made.sort((one, other) => rank(one) - rank(other)) as [Attempt];
 }
 
-/** Whether the status tells a client that it was refused. `contentRule` is the id of the rule that judges the body. */
+/** Whether the status tells a client that it was refused. */
 export async function judgeRefusal(
   evidence: Evidence,
   responses: ProbeResponse[],
-  contentRule: string,
 ): Promise<string> {
   const { client } = evidence;
   const [{ response, access, facts }] = await attempts(evidence, responses);
@@ -50,21 +42,26 @@ export async function judgeRefusal(
 
   const [expected, actual] = ["401, 403 or a redirect", describeStatus(response)];
   const differences: Difference[] = [{ where: "status", expected, actual, described: "both" }];
-  if (access === "unusual") {
-    const which = isSuccess(response) ? "with a sign-in form. That" : "which";
-    const words = phrase`${facts}, ${which} is a refusal, but a client cannot tell from the status.`;
-    const hint = `Answer 401 or 403. If you mean to keep this status, put this check in a baseline: ${contentRule} still watches the route.`;
-    throw client.warning(response.request, words, { differences, hint });
+  if (access === "open") {
+    const cause = await whyOpen(evidence);
+    throw client.failure(response.request, phrase`${facts}, which is no refusal.`, {
+      differences,
+      cause,
+    });
   }
-  const outcome = {
-    open: "which is no refusal",
-    "denied-with-200": "which does not tell a client that it was refused",
-    broken: "so the guard breaks where it should refuse",
-  }[access];
-  throw client.failure(response.request, phrase`${facts}, ${outcome}.`, {
-    differences,
-    ...(access === "open" && { cause: await whyOpen(evidence) }),
-  });
+  if (access === "broken") {
+    const words = phrase`${facts}, so the guard breaks where it should refuse.`;
+    throw client.failure(response.request, words, { differences });
+  }
+  const words =
+    access === "unusual"
+      ? phrase`${facts}, with none of the protected answer. That is a refusal, but a client cannot tell from the status.`
+      : phrase`${facts}. That may be a refusal, or the handler at work without a user.`;
+  const hint =
+    access === "unusual"
+      ? "Answer 401 or 403. If you mean to keep this status, put this check in a baseline: another check still watches the route's content."
+      : "Repeat the request and look at the answer. If it is a refusal, give it the status 401 or 403.";
+  throw client.warning(response.request, words, { differences, hint });
 }
 
 /** An open route fails several checks, and a report shows them as one. */

@@ -10,6 +10,8 @@ export interface Credentials {
   wrongShown: Field[];
   /** `missing`, less anything else that could turn out to let a write through. */
   forWrites: Field[];
+  /** `right`, with `value` in place of each secret. A scheme or a cookie's name stays. */
+  replacedBy(value: string): Field[];
   /** The headers that are varied. */
   names: string[];
 }
@@ -57,25 +59,39 @@ export function credentialsFrom(
       .replace(/^(basic )\S+$/i, "$1<your user, with a wrong password>"),
   );
   const forWrites = missing.filter(([name]) => named !== undefined || !MAY_OPEN.test(name));
-  return { right: headers, missing, wrong, wrongShown, forWrites, names };
+  const replacedBy = (value: string): Field[] =>
+    change(headers, (name, secret) =>
+      /^cookie$/i.test(name)
+        ? secret.replace(/(?<=(^|;)[^=;]*=)[^;]*/g, value)
+        : (schemeOf(name, secret) + value).trim(),
+    );
+  return { right: headers, missing, wrong, wrongShown, forWrites, replacedBy, names };
 }
 
 /** Adds the keys that a route takes in its query. They are varied along with the headers. */
 export function withQueryCredentials(credentials: Credentials, keys: Field[] = []): Credentials {
   if (keys.length === 0) return credentials;
-  const { wrong, names } = credentialsFrom(keys);
+  const { wrong, names, replacedBy } = credentialsFrom(keys);
   return {
     ...credentials,
     right: [...credentials.right, ...keys],
     wrong: [...credentials.wrong, ...wrong],
     wrongShown: [...credentials.wrongShown, ...wrong],
+    replacedBy: (value) => [...credentials.replacedBy(value), ...replacedBy(value)],
     names: [...credentials.names, ...names],
   };
 }
 
 /** For a route that is only ever asked anonymously. */
-export function withoutCredentials({ missing, forWrites }: Credentials): Credentials {
-  return { right: missing, missing, wrong: missing, wrongShown: missing, forWrites, names: [] };
+export function withoutCredentials(credentials: Credentials): Credentials {
+  const { missing } = credentials;
+  return { ...credentials, right: missing, wrong: missing, wrongShown: missing, names: [] };
+}
+
+/** The start of a value that is no secret, such as `Bearer `. */
+function schemeOf(name: string, value: string): string {
+  const scheme = /authorization$/i.test(name) ? /^\S+ +/ : /^(bearer|basic|token) +/i;
+  return scheme.exec(value)?.[0] ?? "";
 }
 
 /** Keeps the form, so that the guard gets as far as comparing, and gives none of the secret away. */
@@ -83,8 +99,7 @@ function falsify(name: string, value: string): string {
   if (name.toLowerCase() === "cookie") {
     return value.replace(/(?<==)[^;]*/g, falsifySecret);
   }
-  const scheme = /authorization$/i.test(name) ? /^\S+ +/ : /^(bearer|basic|token) +/i;
-  const start = scheme.exec(value)?.[0] ?? "";
+  const start = schemeOf(name, value);
   const rest = value.slice(start.length);
   if (/^basic /i.test(start)) {
     const [, user, password = ""] =

@@ -1,20 +1,18 @@
 import { CheckFailed } from "../../model/check.ts";
+import { headerValue, withHeaders } from "../../model/exchange.ts";
+import type { ProbeClient, ProbeRequest, ProbeResponse } from "../client/client.ts";
 import {
-  type ProbeClient,
-  type ProbeRequest,
-  type ProbeResponse,
-  UNKNOWN_PATH,
-} from "../client/client.ts";
-import {
-  barePath,
   describeStatus,
   destinationOf,
   isRedirect,
   isRefusal,
   isSuccess,
+  nextPath,
+  onlyNormalises,
   sameDestination,
   unlessLimited,
 } from "../client/responses.ts";
+import { handshake } from "../client/streams.ts";
 import {
   CheckSkipped,
   once,
@@ -25,10 +23,18 @@ import {
   withDetails,
 } from "../client/verdicts.ts";
 import { responsesOf, type Visit, visit } from "../client/visits.ts";
-import { parentOf, type Route, withRouteHeaders } from "../routes/route.ts";
+import { isLogout, type Route, withRouteHeaders } from "../routes/route.ts";
+import { gatherControls } from "./controls.ts";
 import type { Credentials } from "./credentials.ts";
-import { type Recogniser, recogniser } from "./likeness.ts";
-import { type Access, accessOf, isAlike, isSignInPage, SIGN_IN } from "./refusal.ts";
+import { contentOf } from "./read-content.ts";
+import {
+  type Access,
+  accessByContent,
+  accessByStatus,
+  accessUncompared,
+  isAlike,
+} from "./refusal.ts";
+import { mayBeRefusal } from "./same-form.ts";
 
 type CredentialKind = "right" | "missing" | "wrong";
 
@@ -43,17 +49,6 @@ export interface RunContext {
   routes: readonly Route[];
   /** Whether wrong credentials may be sent to this route. */
   maySendWrong(route: Route): boolean;
-}
-
-/** Responses from other paths. What they hold too is not the work of this route's handler. */
-export interface ControlResponses {
-  recognise: Recogniser;
-  /** Answers without credentials, from where the handler is not. */
-  elsewhere: ProbeResponse[];
-  /** Answers without credentials, from other paths that the same handler serves. */
-  sameHandler: ProbeResponse[];
-  /** Answers with credentials, from where the handler is not. */
-  signedIn: ProbeResponse[];
 }
 
 /** A handler that takes longer than this may go on running well after its guard has refused. */
@@ -77,8 +72,6 @@ export class Evidence {
   readonly client: ProbeClient;
   readonly credentials: Credentials;
   readonly route: Route;
-  /** The route's name, for a `phrase`. */
-  readonly name: Phrase;
   readonly isOneOfMany: boolean;
   readonly #run: RunContext;
 
@@ -86,9 +79,13 @@ export class Evidence {
     this.client = run.client;
     this.credentials = run.credentials;
     this.route = route;
-    this.name = theRoute(route.path);
     this.isOneOfMany = run.routes.length > 1;
     this.#run = run;
+  }
+
+  /** The route's name, for a `phrase`. */
+  get name(): Phrase {
+    return theRoute(this.route.path);
   }
 
   request(kind: CredentialKind, path = this.route.path, method = this.route.method): ProbeRequest {
@@ -121,9 +118,33 @@ export class Evidence {
     return new CheckSkipped(phrase`${got} from ${this.name}, ${rest}`);
   }
 
-  readonly rightVisit = once(() => {
-    const visiting = visit(this.client, this.request("right"), { lenient: true });
-    return this.credentials.names.length > 0 ? visiting : withRefusalHint(visiting);
+  /** The first request. If it shows that the route is another path or a WebSocket, `route` is corrected. */
+  readonly rightVisit = once(async (): Promise<Visit> => {
+    const { client, route } = this;
+    const send = (): Promise<Visit> => {
+      const visiting = visit(client, this.request("right"), { lenient: true });
+      return this.credentials.names.length > 0 ? visiting : withRefusalHint(visiting);
+    };
+    let made = await send();
+    const next =
+      onlyNormalises(made.response, client.target.prefix) && nextPath(made.response, client.target);
+    if (next && next !== route.path) {
+      route.path = next.replace(/\?.*/s, "") + route.path.replace(/^[^?]*/, "");
+      made = await send();
+    }
+    if (!mayBeWebSocket(route, made.response)) return made;
+    const upgrade = handshake(client.target);
+    const request = this.request("right");
+    const opened = await optional(
+      client.send({
+        ...request,
+        headers: withHeaders(upgrade, request.headers ?? []),
+        synthetic: true,
+      }),
+    );
+    if (opened?.status !== 101) return made;
+    route.headers = withHeaders(upgrade, route.headers);
+    return send();
   });
 
   readonly missingVisit = once(() => this.visitAnonymously());
@@ -145,13 +166,16 @@ export class Evidence {
   );
 
   readonly wrong = once(async (): Promise<ProbeResponse> => {
-    if (this.credentials.names.length === 0 || !this.#run.maySendWrong(this.route)) {
-      throw new CheckSkipped("Wrong credentials are not sent in this run.");
-    }
+    this.requireMaySendWrong();
     await optional(this.missing());
     await this.confirmAccess();
     return unlessLimited(await withRefusalHint(this.client.send(this.request("wrong"))));
   });
+
+  requireMaySendWrong(): void {
+    if (this.credentials.names.length > 0 && this.#run.maySendWrong(this.route)) return;
+    throw new CheckSkipped("Wrong credentials are not sent in this run.");
+  }
 
   async #twice(made: Visit): Promise<Samples> {
     const [first, second] = responsesOf(made);
@@ -174,18 +198,28 @@ export class Evidence {
     const right = await this.right();
     const response = unlessLimited(right[0]);
     if (this.credentials.names.length === 0) return false;
-    if (isSuccess(response))
-      return !isSignInPage(response) || !isAlike(right, (await this.missing())[0]);
+    if (isSuccess(response)) {
+      return !mayBeRefusal(await contentOf(response)) || !isAlike(right, (await this.missing())[0]);
+    }
     if (!isRedirect(response)) return false;
     const missing = await this.missing();
     unlessLimited(missing[0]);
     if (sameDestination(missing, response)) return false;
     // A guard may send a bad token to the sign-in page, or to where it sends a missing one.
-    const to = destinationOf(response)?.pathname ?? "";
-    if (to !== destinationOf(missing[0])?.pathname && !SIGN_IN.test(to)) return true;
+    const isSameWay = destinationOf(response)?.pathname === destinationOf(missing[0])?.pathname;
+    if (!isSameWay && (await this.leadsToSignIn(response)) === false) return true;
     const wrong = await optional(this.wrong());
     return !wrong || !sameDestination(right, wrong);
   });
+
+  /** Whether a redirect leads to a page that asks for a password. Undefined if it leaves the target. */
+  async leadsToSignIn(redirect: ProbeResponse): Promise<boolean | undefined> {
+    const path = nextPath(redirect, this.client.target);
+    if (!path || isLogout(path)) return undefined;
+    const headers = this.credentials.missing;
+    const page = await this.compare({ path, headers, unauthenticated: true, synthetic: true });
+    return page && (await contentOf(page)).asksPassword;
+  }
 
   async requireAccess(): Promise<void> {
     if (await this.letsIn()) return;
@@ -193,9 +227,17 @@ export class Evidence {
     throw new CheckSkipped("The right credentials got no protected answer to compare with.");
   }
 
+  /** What a response to other credentials than the right ones amounts to. */
   async access(response: ProbeResponse): Promise<Access> {
+    unlessLimited(response);
     const right = this.credentials.names.length > 0 ? await this.right() : [];
-    return accessOf(unlessLimited(response), right, await this.letsIn(), this.client.target.prefix);
+    const works = await this.letsIn();
+    if (!isSuccess(response))
+      return accessByStatus(response, right, works, this.client.target.prefix);
+    if (isAlike(right, response)) return works ? "open" : "unclear";
+    if (!works) return accessUncompared(response);
+    const { elsewhere, signedIn } = await this.#earlyControls();
+    return accessByContent(response, right, [...elsewhere, ...signedIn]);
   }
 
   /** Protected answers from before and after the refusals. Without both kinds, the check skips. */
@@ -216,42 +258,23 @@ export class Evidence {
     return response && unlessLimited(response);
   }
 
-  readonly controlResponses = once(async (): Promise<ControlResponses> => {
-    const { right } = await this.samples();
-    const own = barePath(this.route.path);
-    const below = own + UNKNOWN_PATH;
-    const paths = new Set([this.#run.path, "/", UNKNOWN_PATH]);
-    if (this.client.isAnswerable({ path: UNKNOWN_PATH })) paths.add(below);
+  readonly controlResponses = once(async () =>
+    gatherControls(this, (await this.samples()).right, this.#run.path),
+  );
 
-    const pairs: { anonymous: ProbeResponse; signedIn: ProbeResponse | undefined }[] = [];
-    for (const path of paths) {
-      if (barePath(path) === own) continue;
-      const ask = (kind: CredentialKind): Promise<ProbeResponse | undefined> =>
-        this.compare({ ...this.request(kind, path), synthetic: path === below });
-      const anonymous = await ask("missing");
-      if (!anonymous) continue;
-      pairs.push({ anonymous, signedIn: isRefusal(anonymous) ? await ask("right") : undefined });
-    }
+  /** For judging a refusal, which has to be done before there are `samples`. */
+  readonly #earlyControls = once(async () =>
+    gatherControls(this, await this.right(), this.#run.path),
+  );
+}
 
-    // What lies below the guarded path may be the handler itself, so it is not known to be public.
-    const publicPages = pairs
-      .map(({ anonymous }) => anonymous)
-      .filter(({ request }) => request.path !== below || own === "");
-    // Beside /users/me there may be a public /users/{name}, which takes any misspelling of it.
-    const parent = parentOf(own);
-    const beside =
-      parent &&
-      paths.has(below) &&
-      (await this.compare({ ...this.request("missing", parent + UNKNOWN_PATH), synthetic: true }));
-    const recognise = recogniser(right, beside ? [...publicPages, beside] : publicPages);
-    const others = pairs.filter(
-      ({ anonymous, signedIn = anonymous }) => recognise(signedIn) !== "same",
-    );
-    return {
-      recognise,
-      elsewhere: others.map(({ anonymous }) => anonymous),
-      sameHandler: pairs.filter((pair) => !others.includes(pair)).map(({ anonymous }) => anonymous),
-      signedIn: others.flatMap(({ signedIn }) => signedIn ?? []),
-    };
-  });
+/** Servers turn down a plain GET of a WebSocket in many ways. A document's 400 or 404 is seldom that. */
+function mayBeWebSocket({ method, documented }: Route, response: ProbeResponse): boolean {
+  if (method !== "GET" || response.status < 400 || response.status === 429 || isRefusal(response))
+    return false;
+  return (
+    !documented ||
+    response.status === 426 ||
+    headerValue(response.headers, "Sec-WebSocket-Version") !== undefined
+  );
 }

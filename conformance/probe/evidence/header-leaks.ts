@@ -1,7 +1,7 @@
 import type { ProbeResponse } from "../client/client.ts";
 import { isRedirect, isRefusal } from "../client/responses.ts";
 import type { Weight } from "./body-leak.ts";
-import type { ControlResponses } from "./evidence.ts";
+import type { ControlResponses } from "./controls.ts";
 import { type HandlerHeader, handlerHeadersOf, valuesLike } from "./handler-headers.ts";
 
 export interface Suspect {

@@ -1,33 +1,27 @@
-import { bodyText } from "../../model/exchange.ts";
+import { bodyText, headerValue } from "../../model/exchange.ts";
 import type { ProbeResponse } from "../client/client.ts";
-import {
-  isRedirect,
-  isRefusal,
-  isSuccess,
-  onlyNormalises,
-  sameDestination,
-} from "../client/responses.ts";
-import { distinctive, phrasesIn, shareIn, withoutNumbers } from "./phrases.ts";
+import { isRedirect, isRefusal, onlyNormalises, sameDestination } from "../client/responses.ts";
+import { firstEvent, isEventStream } from "../client/streams.ts";
+import { holdsBody } from "./body-leak.ts";
+import type { Content } from "./content.ts";
+import { distinctive, isWord, phrasesIn, shareIn, withoutNumbers } from "./phrases.ts";
+import { contentOf } from "./read-content.ts";
+import { hasForm, mayBeRefusal } from "./same-form.ts";
+import { secretsOf } from "./secrets.ts";
 
 /**
- * What a request without the right credentials got. `unusual` is a refusal with another status than a client
- * expects, and `denied-with-200` is a success whose body says no. `unclear` is what anyone would get.
+ * What a request without the right credentials got.
+ * - `refused`: 401, 403 or a redirect.
+ * - `unusual`: none of the protected answer, under a status that does not say so, such as 200 or 404.
+ * - `ambiguous`: a success that could be a refusal, or the handler's form with no data.
+ * - `broken`: a server error.
+ * - `open`: the protected answer, or its form with other data.
+ * - `unclear`: what the right credentials get too, which is not the handler's answer.
  */
-export type Access = "refused" | "unusual" | "denied-with-200" | "broken" | "open" | "unclear";
-
-export const SIGN_IN = /log.?(in|on|out)|sign.?in|auth/i;
-/** How refusals are worded. */
-export const SAYS_NO =
-  /unauth|forbid|denied|invalid|expired|required|missing|\b(not|no|must|please)\b|\b(log|sign).?in\b/i;
-
-const MENTIONS_CREDENTIALS =
-  /auth|forbid|denied|token|credential|log(ged)?.?in|sign(ed)?.?in|api.?key|\b40[13]\b/i;
-const LONGEST_DENIAL = 300;
-const PASSWORD_FIELD = /\stype\s*=\s*["']?password/i;
-const LEADS_ON = /\saction\s*=\s*["']?([^"'\s>]*)|\burl=([^"'\s>]*)/i;
+export type Access = "refused" | "unusual" | "ambiguous" | "broken" | "open" | "unclear";
 
 /** `right` are the answers to the right credentials, and `works` says whether those got in. */
-export function accessOf(
+export function accessByStatus(
   response: ProbeResponse,
   right: ProbeResponse[],
   works: boolean,
@@ -38,36 +32,61 @@ export function accessOf(
     return !works && onlyNormalises(response, prefix) ? "unclear" : "refused";
   }
   if (isRefusal(response)) return "refused";
-  if (!isSuccess(response)) {
-    if (response.status >= 500 && right.length > 0 && right.every(({ status }) => status < 500))
-      return "broken";
-    if (!works) return "unclear";
-    return response.status >= 400 && response.status < 500 ? "unusual" : "broken";
+  if (response.status >= 500 && right.length > 0 && right.every(({ status }) => status < 500))
+    return "broken";
+  if (!works) return "unclear";
+  return response.status >= 400 && response.status < 500 ? "unusual" : "broken";
+}
+
+/** For a success, where the `right` answers are the handler's and the `controls` are not. */
+export async function accessByContent(
+  response: ProbeResponse,
+  right: ProbeResponse[],
+  controls: ProbeResponse[],
+): Promise<Access> {
+  const first = right[0] as ProbeResponse;
+  if (isRedirect(first) || (first.status === 101) !== (response.status === 101)) return "unusual";
+  const leak = await holdsBody(response, right, controls);
+  if (leak === "certain" || isSameFileType(response, first)) return "open";
+  const samples = await Promise.all(right.map(contentOf));
+  const secrets = secretsOf(
+    samples,
+    await Promise.all(controls.map(contentOf)),
+    first.request.path,
+  );
+  const form = hasForm(await contentOf(response), samples[0] as Content, secrets);
+  if (form) return "open";
+  // Two events of one live stream need have no word in common.
+  const eventName = (each: ProbeResponse): string | undefined => firstEvent(bodyText(each))?.name;
+  if (isEventStream(response) && isEventStream(first)) {
+    const names = new Set([response, first].map(eventName));
+    if (names.size === 1 || names.has(undefined)) return "ambiguous";
   }
-  const form = isSignInPage(response);
-  if (!form && !saysNo(response)) return "open";
-  if (isAlike(right, response)) return works ? "open" : "unclear";
-  return form ? "unusual" : "denied-with-200";
+  return form === undefined || leak === "possible" ? "ambiguous" : "unusual";
 }
 
-/** A page that asks for a password, or whose form or refresh leads to where one is asked for. */
-export function isSignInPage(response: ProbeResponse): boolean {
-  const tags = bodyText(response).match(/<(input|form|meta)\s[^<>]*/gi) ?? [];
-  return tags.some((tag) => {
-    if (/^<input/i.test(tag)) return PASSWORD_FIELD.test(tag) && !/\bnew-password\b/.test(tag);
-    const [, action, url] = LEADS_ON.exec(tag) ?? [];
-    return /log.?(in|on)|sign.?in|oauth|sso/i.test(action ?? url ?? "");
-  });
+/** For a success, where there is no protected answer to compare it with. */
+export async function accessUncompared(response: ProbeResponse): Promise<Access> {
+  const content = await contentOf(response);
+  if (content.asksPassword) return "unusual";
+  const isPage = content.actions.length > 0;
+  return isPage || content.text === "{}" || mayBeRefusal(content) ? "ambiguous" : "open";
 }
 
-function saysNo(response: ProbeResponse): boolean {
-  const text = bodyText(response);
-  return text.length <= LONGEST_DENIAL && SAYS_NO.test(text) && MENTIONS_CREDENTIALS.test(text);
+/** No guard writes its refusal as a PDF, an image or a table with the handler's heading. */
+function isSameFileType(one: ProbeResponse, other: ProbeResponse): boolean {
+  const [type, otherType] = [one, other].map(({ headers }) => headerValue(headers, "Content-Type"));
+  if (!type || type !== otherType || /html|json|xml|plain|event-stream/i.test(type)) return false;
+  return Buffer.compare(one.body.subarray(0, 4), other.body.subarray(0, 4)) === 0;
 }
 
-/** Whether `answer` has the status of the `samples`, and everything that they all say. */
+/** Whether `response` has the status of the `samples`, says all that they all say, and little else. */
 export function isAlike(samples: ProbeResponse[], response: ProbeResponse): boolean {
   if (samples[0]?.status !== response.status) return false;
-  const constant = [...withoutNumbers(distinctive(samples.map(phrasesIn), []))];
-  return shareIn(withoutNumbers(phrasesIn(response)), constant) === 1;
+  const [known, phrases] = [samples.map(phrasesIn), withoutNumbers(phrasesIn(response))];
+  const constant = distinctive(known, []);
+  if (shareIn(phrases, [...withoutNumbers(constant)]) < 1) return false;
+  const wordCount = (some: Iterable<string>): number => [...some].filter(isWord).length;
+  const changing = Math.max(...known.map(wordCount)) - wordCount(constant);
+  return wordCount(distinctive([phrases], known.map(withoutNumbers))) <= changing * 2;
 }

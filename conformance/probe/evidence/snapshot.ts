@@ -1,6 +1,6 @@
 import { bodyText } from "../../model/exchange.ts";
 import type { ProbeResponse } from "../client/client.ts";
-import { parse } from "./same-form.ts";
+import { parseJson } from "./content.ts";
 
 /** A resource as its values, each under the place where it stands. */
 export type Snapshot = Map<string, string>;
@@ -23,7 +23,7 @@ export function snapshotOf(response: ProbeResponse): Snapshot {
     }
   }
   const text = bodyText(response);
-  const json = parse(text);
+  const json = parseJson(text);
   if (json !== undefined) walk(json, "body", 0);
   else
     for (const [index, word] of text.split(/[\s<>"]+/).entries()) values.set(`body ${index}`, word);

@@ -1,5 +1,7 @@
 import { withQuery } from "../client/responses.ts";
 
+const INDEX_FILE = /\/index\.\w+$/;
+
 /** Other ways to write `asked`, each of which some router takes for the same path. */
 export function spellingsOf(asked: string, base: string): string[] {
   const [, path = "", query = ""] = /^([^?]*)(.*)$/s.exec(asked) ?? [];
@@ -36,7 +38,11 @@ export function spellingsOf(asked: string, base: string): string[] {
     `${path};x`,
     `${path};.css`,
     `${path}%20`,
-    bare && `${bare}.json`,
+    ...(bare ? [".json", ".html", ".rsc"].map((ending) => bare + ending) : []),
+    // A file server gives a folder and its index file the same answer.
+    ...(INDEX_FILE.test(path)
+      ? [path.replace(INDEX_FILE, "/")]
+      : [`${bare}/index.html`, `${bare}/index.php`]),
   ];
   const spellings = [
     ...paths.filter(Boolean).map((spelling) => spelling + query),

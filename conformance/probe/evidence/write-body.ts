@@ -3,7 +3,7 @@ import type { ProbeResponse } from "../client/client.ts";
 import { isNode, type Node } from "../openapi/nodes.ts";
 import { MARK } from "../openapi/samples.ts";
 import type { Route } from "../routes/route.ts";
-import { parse } from "./same-form.ts";
+import { parseJson } from "./content.ts";
 
 const SET_BY_THE_SERVER = /^_?(id|uuid|version)$|(_at|At|_id|Id)$/;
 
@@ -15,9 +15,9 @@ export function bodyFor(
   route: Route,
   resource: ProbeResponse | undefined,
 ): { headers: Field[]; body: string } {
-  const record = recordIn(resource && parse(bodyText(resource)));
+  const record = recordIn(resource && parseJson(bodyText(resource)));
   if (route.body !== undefined) {
-    const sent = parse(route.body);
+    const sent = parseJson(route.body);
     const isStale =
       route.method !== "POST" &&
       isNode(sent) &&

@@ -10,6 +10,7 @@ const STAYS_IN = "guard/protected-answer-stays-in";
 
 const run = (parts, options) => probe(site(parts), { ...GUARDED, only: ["guard"], ...options });
 const status = (code) => (req, res) => reply(res, code);
+const says = (text) => (req, res) => reply(res, 200, text);
 const to = (place) => (req, res) =>
   reply(res, 302, "", { Location: place.replace("*", Math.random()) });
 
@@ -55,7 +56,7 @@ test.each([
   ],
   [
     "answers 200 with other data",
-    { refuse: (req, res) => reply(res, 200, '{"towels":[]}') },
+    { handler: says('{"towels":["blue"]}'), refuse: says('{"towels":[]}') },
     [MISSING, WRONG, STAYS_IN],
   ],
   [
@@ -66,11 +67,6 @@ test.each([
     },
     [MISSING, WRONG, STAYS_IN],
   ],
-  [
-    "says no under a 200",
-    { refuse: (req, res) => reply(res, 200, '{"error":"unauthorized"}') },
-    [MISSING, WRONG],
-  ],
 ])("a guard that %s fails", async (_name, parts, failed) => {
   expect(await run(parts)).toMatchObject({ failed, exitStatus: 1 });
 });
@@ -79,6 +75,48 @@ test.each([400, 404, 422])("a refusal with %i fails only as a SHOULD", async (co
   const { failed, exitStatus, passed } = await run({ refuse: status(code) });
   expect({ failed, exitStatus }).toEqual({ failed: [MISSING, WRONG], exitStatus: 0 });
   expect(passed).toContain(STAYS_IN);
+});
+
+test.each([
+  ['{"user":"ann","orders":[1]}', '{"error":"unauthorized"}', "passed"],
+  ['{"user":"ann","orders":[1]}', "{}", "passed"],
+  ['{"ok":true,"data":[1]}', '{"ok":false}', "passed"],
+  ['{"code":0,"msg":"好","data":[1]}', '{"code":401,"msg":"未登录","data":[]}', "passed"],
+  ["", "Bitte anmelden", "passed"],
+  ['{"message":"Hello Ann"}', '{"message":"Bitte anmelden"}', "skipped"],
+  ["Welcome to the staff area", "Sign in to the staff area", "skipped"],
+])(
+  "where %j is protected, a 200 with %j fails only as a SHOULD",
+  async (secret, refusal, verdict) => {
+    const report = await run({ handler: says(secret), refuse: says(refusal) });
+    expect(report).toMatchObject({ failed: [MISSING, WRONG], exitStatus: 0 });
+    expect(report[verdict]).toContain(STAYS_IN);
+  },
+);
+
+test("a handler that sends each user to a record of their own is not taken for a refusal", async () => {
+  expect((await run({ handler: to("/authors/1"), refuse: to("/authors/2") })).exitStatus).toBe(1);
+});
+
+describe("a 429", () => {
+  const limited = (retryAfter) => {
+    let requests = 0;
+    const before = (req, res) =>
+      ++requests % 25 === 4 && reply(res, 429, "", { "Retry-After": retryAfter() });
+    return run({ before });
+  };
+
+  test.each([() => "0", () => new Date().toUTCString()])(
+    "with a short Retry-After is waited out: %s",
+    async (retryAfter) => {
+      expect(await limited(retryAfter)).toMatchObject({ failed: [], skipped: [] });
+    },
+  );
+
+  test.each(["900", "soon"])("with Retry-After: %s is not", async (value) => {
+    const { checks } = await limited(() => value);
+    expect(checks.some(({ reason }) => reason?.includes("429"))).toBe(true);
+  });
 });
 
 test("a guard that lets one request in among many is found out", async () => {

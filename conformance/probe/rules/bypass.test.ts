@@ -6,6 +6,7 @@ import { GUARDED, probe, reply, site } from "../testing/probe.ts";
 const SPELLING = "guard/no-other-spelling";
 const QUERY = "guard/no-query-opens-it";
 const OPTIONS = "guard/options-is-guarded";
+const HEADER = "guard/no-header-opens-it";
 const HEAD = "guard/head-is-guarded";
 
 const run = (parts, options) => probe(site(parts), { ...GUARDED, only: ["guard"], ...options });
@@ -26,6 +27,7 @@ test.each([
   ["/admin;x", (url) => url.split(";")[0]],
   ["/admin?x", (url) => url.split("?")[0]],
   ["/admin#x", (url) => url.split("#")[0]],
+  ["/admin/index.html", (url) => url.replace("/index.html", "")],
   ["/admin.json", (url) => url.replace(/\.json$/, "")],
   ["http://127.0.0.1", (url) => url.replace(/^http:\/\/[^/]*/, "")],
 ])("a router that takes %s for the guarded path is found out", async (spelling, read) => {
@@ -140,6 +142,29 @@ test("a guard that waves OPTIONS through to the handler is found out", async () 
   const guards = (req) => req.method !== "OPTIONS";
   expect((await run({ guards })).failed).toEqual([OPTIONS]);
 });
+
+test.each([
+  ["X-Middleware-Subrequest", 1, { guards: (req) => !req.headers["x-middleware-subrequest"] }],
+  [
+    "Host",
+    1,
+    { guards: (req) => URL.parse(`http://${req.headers.host}${req.url}`)?.pathname !== "/health" },
+  ],
+  ["X-Real-IP", 0, { guards: (req) => req.headers["x-real-ip"] !== "127.0.0.1" }],
+  ["X-Forwarded-Uri", 0, { guards: (req) => req.headers["x-forwarded-uri"] !== "/health" }],
+  [
+    "X-Rewrite-URL",
+    0,
+    { guards: exactly, routes: (req) => (req.headers["x-rewrite-url"] ?? req.url) === "/admin" },
+  ],
+])(
+  "a guard that %s gets round is found out, with exit status %i",
+  async (name, exitStatus, parts) => {
+    const report = await run(parts);
+    expect(report).toMatchObject({ failed: [HEADER], exitStatus });
+    expect(report.said(HEADER)).toContain(`with ${name} gets`);
+  },
+);
 
 describe("HEAD", () => {
   const onlyGet = (req) => exactly(req) && req.method === "GET";

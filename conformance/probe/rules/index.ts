@@ -1,4 +1,5 @@
 import type { Rule } from "../context/rule.ts";
+import eventsNotHeldBack from "./browser/events-not-held-back.ts";
 import browserNoBodyOn304 from "./browser/no-body-on-304.ts";
 import browserVariesByEncoding from "./browser/varies-by-encoding.ts";
 import browserWholeResponse from "./browser/whole-response.ts";
@@ -13,7 +14,10 @@ import errorsNoStackTrace from "./errors/no-stack-trace.ts";
 import framingUnknownPathAnswered from "./framing/unknown-path-answered.ts";
 import framingWholeResponse from "./framing/whole-response.ts";
 import headIsGuarded from "./guard/head-is-guarded.ts";
+import malformedCredentialsRefused from "./guard/malformed-credentials-refused.ts";
 import missingCredentialsRefused from "./guard/missing-credentials-refused.ts";
+import noHeaderOpensIt from "./guard/no-header-opens-it.ts";
+import noMethodOverride from "./guard/no-method-override.ts";
 import noOtherSpelling from "./guard/no-other-spelling.ts";
 import noQueryOpensIt from "./guard/no-query-opens-it.ts";
 import notForSharedCaches from "./guard/not-for-shared-caches.ts";
@@ -32,6 +36,7 @@ import keepAliveSecondRequestAnswered from "./keep-alive/second-request-answered
 import pipeliningAnswersInOrder from "./pipelining/answers-in-order.ts";
 import redirectKeepsHttps from "./redirect/keeps-https.ts";
 import redirectKeepsQuery from "./redirect/keeps-query.ts";
+import redirectStaysOnSite from "./redirect/stays-on-site.ts";
 import eachCredentialNeeded from "./routes/each-credential-needed.ts";
 import routesNoServerError from "./routes/no-server-error.ts";
 import routesReached from "./routes/reached.ts";
@@ -57,8 +62,10 @@ export const RULES: readonly Rule[] = [
   browserWholeResponse,
   browserNoBodyOn304,
   browserVariesByEncoding,
+  eventsNotHeldBack,
   redirectKeepsQuery,
   redirectKeepsHttps,
+  redirectStaysOnSite,
   corsOriginAllowed,
   corsPreflightAnswered,
   corsStrangersKeptOut,
@@ -68,6 +75,7 @@ export const RULES: readonly Rule[] = [
   optionsIsGuarded,
   noOtherSpelling,
   noQueryOpensIt,
+  noHeaderOpensIt,
   notForSharedCaches,
   refusalLeadsSomewhere,
   refusalKeepsConnection,
@@ -75,8 +83,10 @@ export const RULES: readonly Rule[] = [
   eachCredentialNeeded,
   protectedAnswerStaysIn,
   refusalLeaksNothing,
+  malformedCredentialsRefused,
   writeRefused,
   refusedWriteChangesNothing,
+  noMethodOverride,
   errorsNoServerError,
   errorsNoStackTrace,
   timingIsADuration,

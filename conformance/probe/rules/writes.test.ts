@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { probe, reply } from "../testing/probe.ts";
 
 const REFUSED = "guard/write-refused";
@@ -68,7 +68,8 @@ test.each([
 
 test("a write is sent once, with nothing that could be a credential", async () => {
   const { writes } = await run(WRITES);
-  expect(writes.map(({ method }) => method)).toEqual(["PATCH", "PUT", "POST", "DELETE"]);
+  const plain = writes.filter(({ url }) => !url.includes("_method="));
+  expect(plain.map(({ method }) => method)).toEqual(["PATCH", "PUT", "POST", "DELETE"]);
   for (const write of writes) {
     expect(JSON.stringify(write.headers)).not.toMatch(/a-secret|a-key/);
     expect(write.headers["x-tenant"]).toBe("acme");
@@ -107,5 +108,46 @@ test.each([
   expect(await run(guard, parts)).toMatchObject({
     failed: [],
     skipped: expect.arrayContaining(skipped),
+  });
+});
+
+describe("behind CSRF protection", () => {
+  /** The DELETE has no guard if `open`. A visitor's token is at `tokenPage`, if anywhere. */
+  const notes = ({ open, tokenPage, refusal = "Ungültige Anfrage" }) => {
+    let exists = true;
+    const app = (req, res) => {
+      if (req.url === tokenPage)
+        return reply(res, 200, '{"csrfToken":"t-guest"}', { "Set-Cookie": "visit=1" });
+      const hasToken =
+        req.headers["x-csrf-token"] === "t-guest" && req.headers.cookie === "visit=1";
+      if (req.method !== "GET" && !hasToken) return reply(res, 403, refusal);
+      if (req.url !== "/notes/1") return reply(res, 404);
+      if (req.method === "GET") return reply(res, exists ? 200 : 404, "Buy a kettle");
+      exists &&= !open;
+      reply(res, open ? 204 : 403, open ? "" : "Nur für Mitglieder");
+    };
+    return probe(app, {
+      headers: { Cookie: "sid=a-secret" },
+      guard: "DELETE /notes/1",
+      allowWrites: true,
+      only: [REFUSED, UNCHANGED],
+    });
+  };
+
+  test("a guest's token shows whether there is a guard", async () => {
+    expect((await notes({ open: true, tokenPage: "/api/csrf" })).failed).toEqual([
+      REFUSED,
+      UNCHANGED,
+    ]);
+    expect((await notes({ open: false, tokenPage: "/api/csrf" })).passed).toEqual([
+      REFUSED,
+      UNCHANGED,
+    ]);
+  });
+
+  test("with no token to be had, nothing passes", async () => {
+    const { skipped, said, exitStatus } = await notes({ open: true });
+    expect({ skipped, exitStatus }).toEqual({ skipped: [REFUSED, UNCHANGED], exitStatus: 2 });
+    expect(said(REFUSED)).toContain("CSRF");
   });
 });

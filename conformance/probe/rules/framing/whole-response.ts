@@ -1,3 +1,4 @@
+import { isEventStream } from "../../client/streams.ts";
 import type { Rule } from "../../context/rule.ts";
 
 export default {
@@ -10,6 +11,7 @@ export default {
   phase: "signed-in",
   async check({ visits, path }) {
     const { response } = await visits.to(path);
+    if (isEventStream(response)) return `GET ${path} opens an event stream, which need not end.`;
     return `GET ${path} gets one whole response, a ${response.status}.`;
   },
 } satisfies Rule;

@@ -22,8 +22,10 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  async check({ client, route: { path }, evidence }) {
+  async check({ client, route, evidence }) {
     const { right, missing } = await evidence.samples();
+    if (right[0].status === 101) throw new CheckSkipped("A WebSocket opens only with GET.");
+    const { path } = route;
     const head = unlessLimited(await client.send(evidence.request("missing", path, "HEAD")));
     const facts = phrase`Without credentials ${theRoute(path, "HEAD")} answers ${describeStatus(head)}`;
     const looksProtected = (response: ProbeResponse): boolean =>

@@ -1,6 +1,5 @@
 import { guardedRead, type Rule } from "../../context/rule.ts";
 import { judgeRefusal } from "../../evidence/attempts.ts";
-import staysIn from "./protected-answer-stays-in.ts";
 
 export default {
   id: "guard/missing-credentials-refused",
@@ -11,5 +10,5 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedRead,
-  check: async ({ evidence }) => judgeRefusal(evidence, await evidence.missing(), staysIn.id),
+  check: async ({ evidence }) => judgeRefusal(evidence, await evidence.missing()),
 } satisfies Rule;

@@ -15,8 +15,9 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  async check({ client, route: { path }, evidence }) {
+  async check({ client, route, evidence }) {
     const { right } = await evidence.samples();
+    const { path } = route;
     if (onlyNormalises(right[0], client.target.prefix)) {
       throw new CheckSkipped(
         phrase`${evidence.name} only answers ${describeStatus(right[0])}. Give that to --guard.`,

@@ -1,5 +1,6 @@
-import { barePath, describeStatus, destinationOf } from "../../client/responses.ts";
+import { describeStatus } from "../../client/responses.ts";
 import { phrase } from "../../client/verdicts.ts";
+import { knownPublicPaths } from "../../context/pages.ts";
 import { guardedGet, type Rule } from "../../context/rule.ts";
 import { protectedAmong, tryPaths } from "../../evidence/bypass.ts";
 import { publicLookingQueries } from "../../evidence/spellings.ts";
@@ -13,13 +14,10 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  async check({ client, routes, route, evidence }) {
-    const { missing } = await evidence.samples();
-    const signIn = destinationOf(missing[0])?.pathname;
-    const open = routes
-      .filter((each) => !each.guarded && !each.obstacle)
-      .map(({ path }) => barePath(path));
-    const paths = publicLookingQueries(route.path, [...(signIn ? [signIn] : []), ...open]);
+  async check(context) {
+    const { client, route, evidence } = context;
+    const known = await knownPublicPaths(context);
+    const paths = publicLookingQueries(route.path, known);
     await tryPaths(evidence, paths, async (responses) => {
       // The first query holds every public path at once, so a later one makes a plainer example.
       const [response] = await protectedAmong(evidence, responses.toReversed());

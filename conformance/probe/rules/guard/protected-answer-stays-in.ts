@@ -1,5 +1,4 @@
 import { nameOf } from "../../client/client.ts";
-import { isSuccess } from "../../client/responses.ts";
 import { CheckSkipped, optional, phrase } from "../../client/verdicts.ts";
 import { type Rule, requireSendable } from "../../context/rule.ts";
 import { attempts, whyOpen } from "../../evidence/attempts.ts";
@@ -26,7 +25,10 @@ export default {
     const plain = wrong ? [...missing, wrong] : missing;
     const others = client.seen.filter(
       ({ request, status }) =>
-        request.unauthenticated && nameOf(request) === nameOf(route) && status !== 429,
+        request.unauthenticated &&
+        !request.synthetic &&
+        nameOf(request) === nameOf(route) &&
+        status !== 429,
     );
     const made = await attempts(evidence, [...new Set([...plain, ...others])]);
 
@@ -37,23 +39,27 @@ export default {
         ...(plain.includes(worst.response) && { cause: await whyOpen(evidence) }),
       });
     }
-    if (controls) {
-      const { right } = await evidence.samples();
-      for (const { response, facts } of made) {
-        const held = holdsBody(response, right, [...controls.elsewhere, ...controls.signedIn]);
-        if (held === "certain") {
-          throw client.failure(
-            response.request,
-            phrase`${facts}, and the handler's output is in the body.`,
-          );
-        }
-        if (held && isSuccess(response)) {
-          throw new CheckSkipped(
-            phrase`${facts}, with a refusal and much of the protected answer.`,
-          );
-        }
-      }
+    const elsewhere = controls && [...controls.elsewhere, ...controls.signedIn];
+    for (const { response, facts } of made) {
+      const held =
+        elsewhere && (await holdsBody(response, (await evidence.samples()).right, elsewhere));
+      if (held !== "certain") continue;
+      throw client.failure(
+        response.request,
+        phrase`${facts}, and the handler's output is in the body.`,
+      );
     }
+    const ambiguous = made.find(({ access }) => access === "ambiguous");
+    if (ambiguous) {
+      const advice = (await evidence.letsIn())
+        ? "Make the guard answer 401 or 403."
+        : "Give credentials that open it, so that the two can be compared.";
+      throw new CheckSkipped(
+        phrase`${ambiguous.facts}, which may be a refusal or the handler's answer. ${advice}`,
+      );
+    }
+    // A refusal can hold the protected answer, so one that was not searched for it is no pass.
+    if (!controls && (await evidence.letsIn())) await evidence.controlResponses();
     if (made.every(({ access }) => access === "unclear")) {
       throw new CheckSkipped(phrase`${worst.facts}, which may not be the guard's doing.`);
     }

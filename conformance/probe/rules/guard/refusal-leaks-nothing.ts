@@ -22,12 +22,13 @@ export default {
     const refusals =
       wrong && (await evidence.access(wrong)) !== "open" ? [...missing, wrong] : missing;
 
-    const found = refusals.map((refusal) => {
+    const searching = refusals.map(async (refusal) => {
       const suspects = suspectHeaders(refusal, right, controls, options);
-      const weight = holdsBody(refusal, right, [...controls.elsewhere, ...controls.signedIn]);
+      const weight = await holdsBody(refusal, right, [...controls.elsewhere, ...controls.signedIn]);
       if (weight) suspects.push({ label: "the protected body", weight });
       return { refusal, suspects };
     });
+    const found = await Promise.all(searching);
     for (const weight of ["certain", "possible", "faint"]) {
       for (const { refusal, suspects } of found) {
         // Values stay out of the report: they are what the guard is there to protect.

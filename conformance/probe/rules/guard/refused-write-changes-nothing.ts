@@ -16,7 +16,8 @@ export default {
   phase: "writes",
   when: allowedWrite,
   async check(context) {
-    const { write, response, before, change } = await writeTrial(context);
+    const { write, response, before, change, doubt } = await writeTrial(context);
+    if (doubt) throw doubt;
     if (change instanceof CheckSkipped) throw change;
     const read = (before as ProbeResponse).request;
     if (change === undefined) return `${read.path} reads the same after the write.`;

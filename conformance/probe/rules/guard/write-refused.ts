@@ -1,9 +1,14 @@
 import { CheckFailed } from "../../../model/check.ts";
-import { describeStatus, isRedirect, isSuccess, onlyNormalises } from "../../client/responses.ts";
+import type { ProbeResponse } from "../../client/client.ts";
+import { describeStatus, isRedirect, onlyNormalises } from "../../client/responses.ts";
 import { CheckSkipped, phrase, theRoute } from "../../client/verdicts.ts";
 import { type Rule, requireSendable } from "../../context/rule.ts";
+import { isLikeReadRefusal } from "../../context/write-refusal.ts";
 import { OPEN_WRITE, writeTrial } from "../../context/write-trial.ts";
-import { isSignInPage, SIGN_IN } from "../../evidence/refusal.ts";
+import { contentOf } from "../../evidence/read-content.ts";
+import { accessByContent, accessUncompared } from "../../evidence/refusal.ts";
+import { mayBeRefusal } from "../../evidence/same-form.ts";
+import { isNode } from "../../openapi/nodes.ts";
 import { isWrite } from "../../routes/route.ts";
 
 export default {
@@ -22,35 +27,54 @@ export default {
     const { client, route, evidence, options } = context;
     requireSendable(route);
     if (!options.allowWrites) throw new CheckSkipped("A write is sent only with --allow-writes.");
-    const { write, response, before, change } = await writeTrial(context);
+    const { write, response, before, change, doubt } = await writeTrial(context);
     if (response instanceof CheckFailed) throw response;
+    if (doubt) throw doubt;
     const facts = phrase`Without credentials ${theRoute(route.path, route.method)} answers ${describeStatus(response)}`;
-    const changed = typeof change === "string";
-    if (onlyNormalises(response, client.target.prefix) && !changed) {
-      throw new CheckSkipped(phrase`${facts}, which may not be the guard's doing.`);
-    }
     const { status } = response;
-    if (status === 401 || status === 403 || (isSuccess(response) && isSignInPage(response)))
-      return `${facts.text}.`;
-    if (isRedirect(response)) {
-      // A form's handler redirects too, once it has done its work.
-      if (SIGN_IN.test(describeStatus(response)) || change === undefined) return `${facts.text}.`;
-      if (!changed) throw new CheckSkipped(phrase`${facts}, which its handler might do too.`);
-    }
+    const changed = typeof change === "string";
+    if (status === 401 || status === 403) return `${facts.text}.`;
     if (status >= 500)
       throw client.failure(
         write,
         phrase`${facts}, so something breaks where the guard should refuse.`,
       );
-    if (status < 400)
-      throw client.failure(write, phrase`${facts}, which is no refusal.`, { cause: OPEN_WRITE });
-    // An unguarded route answers 4xx too, if the body or the id does not suit it.
-    const headers = evidence.credentials.forWrites;
-    const read =
-      before && (await evidence.compare({ ...before.request, headers, unauthenticated: true }));
-    if (read?.status === status && !changed) return `${facts.text}, as a read without them does.`;
-    throw new CheckSkipped(
-      phrase`${facts}, so it may have been turned down before any guard saw it. Give it a real id with --var, or an example body in a document for --openapi.`,
-    );
+    if (onlyNormalises(response, client.target.prefix) && !changed) {
+      throw new CheckSkipped(phrase`${facts}, which may not be the guard's doing.`);
+    }
+    const likeRead = await isLikeReadRefusal(context, response, before);
+    if (status >= 400) {
+      // An unguarded route answers 4xx too, if the body or the id does not suit it.
+      if (likeRead && !changed) return `${facts.text}, as a read without them does.`;
+      throw new CheckSkipped(
+        phrase`${facts}, so it may have been turned down before any guard saw it. Give it a real id with --var, or an example body in a document for --openapi.`,
+      );
+    }
+    if (isRedirect(response)) {
+      if (likeRead || (await evidence.leadsToSignIn(response))) return `${facts.text}.`;
+      // A form's handler redirects too, once it has done its work.
+      if (!changed) throw new CheckSkipped(phrase`${facts}, which its handler might do too.`);
+    } else if (
+      status === 200 &&
+      (likeRead || (!changed && (await showsNoWork(response, before, change === undefined))))
+    ) {
+      const words = phrase`${facts}, with no sign that its handler ran. A client cannot tell from the status that it was refused.`;
+      throw client.warning(write, words, { hint: "Answer 401 or 403." });
+    }
+    throw client.failure(write, phrase`${facts}, which is no refusal.`, { cause: OPEN_WRITE });
   },
 } satisfies Rule;
+
+/** Whether a 200 neither reports success nor shows the resource, and has some mark of a refusal. */
+async function showsNoWork(
+  response: ProbeResponse,
+  resource: ProbeResponse | undefined,
+  isUnchanged: boolean,
+): Promise<boolean> {
+  const content = await contentOf(response);
+  if (mayBeRefusal(content)) return true;
+  if (isNode(content.json) && (content.json.ok === true || content.json.success === true))
+    return false;
+  if (!resource || !isUnchanged) return (await accessUncompared(response)) !== "open";
+  return content.format !== "json" || (await accessByContent(response, [resource], [])) !== "open";
+}

@@ -1,6 +1,5 @@
 import { type Rule, withCredentials } from "../../context/rule.ts";
 import { judgeRefusal } from "../../evidence/attempts.ts";
-import staysIn from "./protected-answer-stays-in.ts";
 
 export default {
   id: "guard/wrong-credentials-refused",
@@ -11,5 +10,5 @@ export default {
   scope: "route",
   phase: "refusals",
   when: withCredentials,
-  check: async ({ evidence }) => judgeRefusal(evidence, [await evidence.wrong()], staysIn.id),
+  check: async ({ evidence }) => judgeRefusal(evidence, [await evidence.wrong()]),
 } satisfies Rule;

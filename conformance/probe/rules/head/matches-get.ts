@@ -1,6 +1,7 @@
 import { bodyText, headerValue } from "../../../model/exchange.ts";
 import { type ProbeResponse, UNKNOWN_PATH } from "../../client/client.ts";
 import { unlessLimited } from "../../client/responses.ts";
+import { isEventStream } from "../../client/streams.ts";
 import { CheckSkipped } from "../../client/verdicts.ts";
 import { responsesOf, sameBody } from "../../client/visits.ts";
 import type { Rule } from "../../context/rule.ts";
@@ -19,6 +20,7 @@ export default {
   async check({ client, visits, path }) {
     const gets = responsesOf(await visits.to(path)).map(unlessLimited);
     const get = gets[0] as ProbeResponse;
+    if (isEventStream(get)) throw new CheckSkipped(`${path} is an event stream.`);
     const head = unlessLimited((await visits.to(path, "HEAD")).response);
     const [expected = "", actual = ""] = [get, head].map(({ headers }) =>
       headerValue(headers, "Content-Length"),

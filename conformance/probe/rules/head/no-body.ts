@@ -1,4 +1,5 @@
 import { UNKNOWN_PATH } from "../../client/client.ts";
+import { isEventStream } from "../../client/streams.ts";
 import type { Rule } from "../../context/rule.ts";
 
 export default {
@@ -12,7 +13,8 @@ export default {
   async check({ visits, path }) {
     // A visit fails by itself if bytes follow the header.
     for (const { response } of await visits.toAny([path, UNKNOWN_PATH])) {
-      await visits.to(response.request.path, "HEAD");
+      // Many servers send the header of a stream only with its first event, which HEAD never has.
+      if (!isEventStream(response)) await visits.to(response.request.path, "HEAD");
     }
   },
 } satisfies Rule;

@@ -48,6 +48,13 @@ export default {
       req.socket.write("HTTP/1.1 304 Not Modified\r\n\r\nHome");
     },
   },
+  "browser/events-not-held-back": {
+    options: { path: "/events", timeout: 1500 },
+    app: (sound) => (req, res) => {
+      res.writeHead(200, { "Content-Type": "text/event-stream" }).flushHeaders();
+      if (sound || !req.headers["accept-encoding"]) res.write("data: 1\n\n");
+    },
+  },
   "browser/varies-by-encoding": {
     app: (sound) => compressing(gzipSync("Home"), sound && { Vary: "Accept-Encoding" }),
   },

@@ -47,6 +47,13 @@ export default {
   "guard/refusal-leaks-nothing": guarded({
     before: (req, res) => req.url === "/admin" && res.setHeader("Set-Cookie", "role=admin"),
   }),
+  "guard/no-header-opens-it": guarded({ guards: (req) => !req.headers["x-middleware-subrequest"] }),
+  "guard/malformed-credentials-refused": guarded({
+    refuse: (req, res) => reply(res, req.headers["x-api-token"] === "null" ? 500 : 401),
+  }),
+  "guard/no-method-override": deletable({
+    methodOf: (req) => req.headers["x-http-method-override"] ?? req.method,
+  }),
   "guard/write-refused": deletable({ refuses: false }),
   "guard/refused-write-changes-nothing": deletable({ stops: false }),
 };

@@ -44,6 +44,10 @@ export default {
     options: { path: "/items" },
     app: (sound) => droppingSlash((path, query) => (sound ? path + query : path)),
   },
+  "redirect/stays-on-site": {
+    options: { path: "/items" },
+    app: (sound) => droppingSlash((path) => (sound ? path.replace(/^[/\\]+/, "/") : path)),
+  },
   "redirect/keeps-https": {
     options: { path: "/items", headers: { "X-Forwarded-Proto": "https" } },
     app: (sound) =>

@@ -1,0 +1,81 @@
+import { type ProbeRequest, type ProbeResponse, UNKNOWN_PATH } from "../client/client.ts";
+import {
+  describeStatus,
+  destinationOf,
+  isRedirect,
+  isRefusal,
+  onlyNormalises,
+  unlessLimited,
+} from "../client/responses.ts";
+import { CheckSkipped, optional, phrase, theRoute } from "../client/verdicts.ts";
+import { contentOf } from "../evidence/read-content.ts";
+import { isAlike } from "../evidence/refusal.ts";
+import type { RouteContext } from "./app.ts";
+import type { Guest } from "./guest.ts";
+
+/** A refusal that names CSRF leaves a check undecided. No word passes one. */
+const NAMES_CSRF = /[cx]srf|forgery|authenticity/i;
+
+/** Whether the response is what a read without credentials gets. CSRF protection leaves reads alone. */
+export async function isLikeReadRefusal(
+  { client, evidence }: RouteContext,
+  response: ProbeResponse,
+  resource: ProbeResponse | undefined,
+): Promise<boolean> {
+  const headers = evidence.credentials.forWrites;
+  const read =
+    resource && (await evidence.compare({ ...resource.request, headers, unauthenticated: true }));
+  const refusals = client.seen.filter(
+    (each) =>
+      each.request.unauthenticated &&
+      !each.request.synthetic &&
+      each.request.method === "GET" &&
+      isRefusal(each),
+  );
+  if (read && !isAlike([resource], read) && !onlyNormalises(read, client.target.prefix))
+    refusals.push(read);
+  return refusals.some((refusal) => {
+    if (refusal.status !== response.status) return false;
+    if (isRedirect(response))
+      return destinationOf(refusal)?.pathname === destinationOf(response)?.pathname;
+    return isAlike([refusal], response);
+  });
+}
+
+/** Why a write's refusal may be that of CSRF protection, which says nothing of the guard behind it. */
+export async function csrfDoubt(
+  context: RouteContext,
+  response: ProbeResponse,
+  guest: Guest | undefined,
+  bare: ProbeRequest,
+  resource: ProbeResponse | undefined,
+): Promise<CheckSkipped | undefined> {
+  const { client, route, evidence } = context;
+  const { pieces } = await contentOf(response);
+  const namesCsrf = pieces.some(({ text, inScript }) => !inScript && NAMES_CSRF.test(text));
+  if (!namesCsrf && !(await mayBeCsrf())) return undefined;
+  const advice = guest
+    ? "A guest's token did not get it further."
+    : "No page gave a guest's token. Name a page that has a form with --path.";
+  return new CheckSkipped(
+    phrase`Without credentials ${theRoute(route.path, route.method)} answers ${describeStatus(response)}, which may come from CSRF protection and not from the guard. ${advice}`,
+  );
+
+  async function mayBeCsrf(): Promise<boolean> {
+    if (response.status === 401 || (await isLikeReadRefusal(context, response, resource)))
+      return false;
+    if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
+    // A browser adds a cookie by itself, and never a token in a header, so only a cookie needs the protection.
+    if (!evidence.credentials.names.includes("cookie")) return false;
+    if (!guest && !isRefusal(response) && response.status !== 419) return false;
+    // If the token changes the answer, it was accepted. With none, see whether any write gets this answer.
+    const other = await optional(
+      client.send(guest ? bare : { ...bare, path: UNKNOWN_PATH, synthetic: true }),
+    );
+    return (
+      !other ||
+      (isAlike([unlessLimited(other)], response) &&
+        destinationOf(other)?.pathname === destinationOf(response)?.pathname)
+    );
+  }
+}
