@@ -15,7 +15,7 @@ import {
 import { Collections } from "./collections.ts";
 import { Document } from "./document.ts";
 import { fill } from "./fill.ts";
-import { type Operation, readOperations } from "./operations.ts";
+import { readOperations } from "./operations.ts";
 import { Source } from "./source.ts";
 
 const HELD_BACK = { reason: NEEDS_ALLOW_WRITES, cause: NEEDS_ALLOW_WRITES };
