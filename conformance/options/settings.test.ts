@@ -48,6 +48,8 @@ describe("a mistake has its line, and the schema refuses it too", () => {
 
 test.each([
   ["guard:\n  - /a\n  - b", ":3: guard[1] takes a path that starts with a slash"],
+  ["url: a\nstart:\u00a0b", ":2: This line has a no-break space"],
+  ["```yaml\nurl: a\n```", ":1: This is a Markdown fence."],
   ["url: a\nurl: b", ":2: This key is given twice."],
   ["\nheaders: { A: ${TOKEN} }", ":2: This is not valid YAML"],
   ["vars: { a: *hunter2 }", ":1: A value that starts with *"],

@@ -18,13 +18,22 @@ export interface ParsedYaml {
   lineOf(path: KeyPath): number;
 }
 
-/** The parser takes gigabytes for what is nested thousands deep. */
-const TOO_DEEP = /([[{]\s*){100}|([-?] +){100}/;
+/** What the parser would misread or explain badly. Deep nesting would cost it gigabytes. */
+const REFUSED: [RegExp, string][] = [
+  [/([[{]\s*){100}|([-?] +){100}/, "This is nested too deeply."],
+  [
+    /^ *(-|[\w-]+:)? *\u00a0/m,
+    "This line has a no-break space, as text from a web page may. Type an ordinary one.",
+  ],
+  [/^```/m, "This is a Markdown fence. Keep only the lines inside it."],
+];
 
 /** Throws `LineError`. */
 export function parseYaml(source: string): ParsedYaml {
-  const deep = source.search(TOO_DEEP);
-  if (deep >= 0) throw new LineError(lineAt(source, deep), "This is nested too deeply.");
+  for (const [pattern, message] of REFUSED) {
+    const offset = source.search(pattern);
+    if (offset >= 0) throw new LineError(lineAt(source, offset), message);
+  }
   // The parser's pretty errors quote the line, which may hold a password.
   const document = parseDocument(source, { merge: true, prettyErrors: false, logLevel: "error" });
   const [fault] = [...document.errors, ...document.warnings];
