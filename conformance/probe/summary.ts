@@ -80,12 +80,17 @@ export function uncheckedGuards(
     .filter(([route]) => route.guarded && (allowWrites || !isWrite(route)))
     .map(([, own]) => DECIDING.flatMap((rule) => own.filter(({ id }) => ruleIdOf(id) === rule)))
     .filter((deciding) => deciding.length > 0);
+  // A warning about a refusal's status does not say whether the protected answer got out.
+  const decides = ({ id, status, level }: Outcome): boolean =>
+    status !== "skipped" && (level === "MUST" || ruleIdOf(id) !== missingCredentials.id);
   const reasons = guards.flatMap(([first, ...others]) =>
-    first?.status === "skipped" && others.every(({ status }) => status === "skipped") ? first : [],
+    first?.status === "skipped" && !others.some(decides) ? first : [],
   );
   if (reasons.length === 0) return {};
-  if (reasons.length < guards.length) {
-    return { caveat: `${reasons.length} of ${guards.length} guarded routes went unchecked.` };
+  if (guards.flat().some(({ status }) => status !== "skipped")) {
+    return {
+      caveat: `${reasons.length} of ${count(guards.length, "guarded route")} went unchecked.`,
+    };
   }
   const [commonest] = byFrequency(reasons.map(({ cause, reason }) => cause ?? reason));
   const example = reasons.find(({ cause, reason }) => (cause ?? reason) === commonest);

@@ -192,6 +192,16 @@ describe("guards with no verdict", () => {
     });
   });
 
+  test("a 200 that may or may not be a refusal leaves its guard unchecked", async () => {
+    const document = api(reads("/bins/{id}"));
+    const report = await probeApi(
+      document,
+      { "/bins/vox-conformance": "{}" },
+      { allows: () => true },
+    );
+    expect(report.conclusion).toContain("1 of 1 guarded route went unchecked.");
+  });
+
   test("the count is the same when a secret hides a part of each path", async () => {
     const basic = { Authorization: `Basic ${btoa("ada:shelf")}` };
     const shelves = { "/shelf/1": '["blue"]', "/shelf/2": '["moss"]' };

@@ -8,8 +8,13 @@ export function firstResponses(
   routes: readonly Route[],
 ): Map<Route, ProbeResponse> {
   const plain = client.seen.filter(({ request }) => !request.unauthenticated && !request.synthetic);
+  // A 429 may have been waited out, and a WebSocket route answers a plain GET before its handshake.
+  const rank = ({ status }: ProbeResponse): number => (status === 101 ? 0 : status === 429 ? 2 : 1);
   const byName = new Map(
-    plain.toReversed().map((response) => [nameOf(response.request), response]),
+    plain
+      .sort((one, other) => rank(one) - rank(other))
+      .reverse()
+      .map((response) => [nameOf(response.request), response]),
   );
   return new Map(
     routes.flatMap((route) => {

@@ -1,1 +1,0 @@
-export { isNode, type Node } from "../openapi/nodes.ts";

@@ -1,1 +1,0 @@
-export { MARK } from "../openapi/samples.ts";
