@@ -9,6 +9,8 @@ export interface Check extends CheckInfo {
   alone?: boolean;
   /** It starts when every earlier check has ended, but later ones may overlap it. */
   waits?: boolean;
+  /** It may overlap only the checks beside it that have the same stage. */
+  stage?: string;
   perform(client: Client): Promise<Verdict>;
 }
 
