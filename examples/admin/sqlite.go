@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"fmt"
 	"net/url"
+	"os"
 	"strconv"
 )
 
@@ -19,6 +20,10 @@ type sqliteStore struct {
 
 // openSQLite opens or creates the file, and brings its tables in line with the models.
 func openSQLite(file string, models []*Model) (Store, error) {
+	// It holds password hashes, so a new file is for its owner alone.
+	if err := createPrivate(file); err != nil {
+		return nil, err
+	}
 	source := "file:" + url.PathEscape(file) + sqliteOptions
 	readers, err := sql.Open("sqlite", source)
 	if err != nil {
@@ -40,6 +45,14 @@ func openSQLite(file string, models []*Model) (Store, error) {
 		}
 	}
 	return sqliteStore{connection{readers}, writer}, tx.Commit()
+}
+
+func createPrivate(file string) error {
+	created, err := os.OpenFile(file, os.O_CREATE|os.O_WRONLY, 0o600)
+	if err != nil {
+		return err
+	}
+	return created.Close()
 }
 
 func (s sqliteStore) Write(ctx context.Context, work func(Writer) error) error {

@@ -1,3 +1,4 @@
+import { appendFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import { setImmediate } from "node:timers/promises";
 import type { Row, Table } from "./fields.ts";
@@ -18,6 +19,8 @@ function connect(file: string): DatabaseSync {
 
 /** Opens or creates the file, and brings its tables in line with the models. */
 export async function openSqlite(file: string, tables: Table[]): Promise<Store> {
+  // It holds password hashes, so a new file is for its owner alone.
+  appendFileSync(file, "", { mode: 0o600 });
   const [writer, reader, queue] = [connect(file), new Connection(connect(file)), new Queue()];
   const store: Store = {
     count: (table, query) => reader.count(table, query),

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { writeFileSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -257,6 +257,12 @@ describe.each(languages)("the download in %s", (language) => {
     ],
   ])("refuses description %#: $1", async ([models, message]) => {
     await expect(startAdmin(command(models), newFile())).rejects.toThrow(message);
+  });
+
+  test("makes a file that only its owner can read", async () => {
+    const file = newFile();
+    await run(command(), file, "add-admin", "ada");
+    expect(statSync(file).mode & 0o777).toBe(0o600);
   });
 
   test("names a file that is no database, in one line", async () => {
