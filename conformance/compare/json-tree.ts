@@ -17,13 +17,41 @@ const ELLIPSIS = /^(\.\.\.|…)$/;
 const MATCHER = /<(?:any(?: as [\w-]+)?|integer)>/y;
 const NUMBER = /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/;
 
-/** Accepts comments, trailing commas and `...`. `firstLine` is for the error's sake. */
-export function parseJsonTree(source: string, firstLine = 1): JsonTree {
+/** Where a value stands in its source. For a member of an object, `from` is where its key starts. */
+export interface Span {
+  from: number;
+  start: number;
+  end: number;
+}
+
+/** As `parseJsonTree`, but gives nothing for malformed JSON. */
+export function tryJsonTree(source: string, spans?: Map<JsonTree, Span>): JsonTree | undefined {
+  try {
+    return parseJsonTree(source, 1, spans);
+  } catch (error) {
+    if (error instanceof LineError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Accepts comments, trailing commas and `...`. Errors count lines from `firstLine`, and `spans`
+ * receives the place of each value.
+ */
+export function parseJsonTree(
+  source: string,
+  firstLine = 1,
+  spans?: Map<JsonTree, Span>,
+): JsonTree {
   const scanner = createScanner(source, true);
   let token = "";
+  let tokenStart = 0;
+  let previousEnd = 0;
   const advance = (): void => {
+    previousEnd = scanner.getPosition();
     scanner.scan();
-    MATCHER.lastIndex = scanner.getTokenOffset();
+    tokenStart = scanner.getTokenOffset();
+    MATCHER.lastIndex = tokenStart;
     const matcher = MATCHER.exec(source)?.[0];
     if (matcher) {
       // The scanner would end it at its first space.
@@ -31,7 +59,7 @@ export function parseJsonTree(source: string, firstLine = 1): JsonTree {
       token = matcher;
       return;
     }
-    token = source.slice(scanner.getTokenOffset(), scanner.getPosition());
+    token = source.slice(tokenStart, scanner.getPosition());
     if (scanner.getTokenError()) throw mistake(`${token} is malformed`);
   };
   const mistake = (what: string): LineError =>
@@ -44,7 +72,14 @@ export function parseJsonTree(source: string, firstLine = 1): JsonTree {
     return true;
   };
 
-  function value(depth: number): JsonTree {
+  function value(depth: number, keyStart?: number): JsonTree {
+    const start = tokenStart;
+    const tree = bareValue(depth);
+    spans?.set(tree, { from: keyStart ?? start, start, end: previousEnd });
+    return tree;
+  }
+
+  function bareValue(depth: number): JsonTree {
     if (depth > MAX_JSON_DEPTH)
       throw mistake(`it is over the JSON depth limit of ${MAX_JSON_DEPTH}`);
     if (take("{")) return object(depth);
@@ -78,9 +113,10 @@ export function parseJsonTree(source: string, firstLine = 1): JsonTree {
       const gap = ELLIPSIS.test(token);
       if (!gap && !token.startsWith('"')) throw unexpected("a key in double quotes");
       const key = scanner.getTokenValue();
+      const keyStart = tokenStart;
       advance();
       if (gap) open = true;
-      else if (take(":")) entries.set(key, value(depth + 1));
+      else if (take(":")) entries.set(key, value(depth + 1, keyStart));
       else throw unexpected("a colon");
       separator("}", gap);
     }

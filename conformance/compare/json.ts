@@ -3,6 +3,7 @@ import { LineError } from "../text/input-error.ts";
 import { listOf } from "../text/wording.ts";
 import type { Comparison } from "./comparison.ts";
 import { isEllipsis, type JsonTree, parseJsonTree, printJsonTree } from "./json-tree.ts";
+import { nullableValues } from "./nullable.ts";
 import { sameNumber } from "./number.ts";
 import { type Path, pathsBelow, placeIn } from "./places.ts";
 import { matchesTemplate } from "./template.ts";
@@ -30,6 +31,8 @@ interface Walk {
   comparison: Comparison;
   ignored: readonly Path[];
   where: string;
+  /** Under `shape`, the page's values that may be null, each with a sample of what else it may be. */
+  nullable(): ReadonlyMap<JsonTree, JsonTree | undefined>;
   /** Absent in a trial run, which records nothing and stops at the first mismatch. */
   log?: {
     differences: Difference[];
@@ -56,8 +59,32 @@ export function compareJson(
     };
   }
   const log: Walk["log"] = { differences: [], lists: new Map() };
-  fits(expected, actual, { comparison, ignored, where: "body", log });
+  fits(expected, actual, { ...startWalk(expected, actual, comparison, ignored), log });
   return { differences: log.differences, unchecked: [...log.lists.values()].flatMap(unchecked) };
+}
+
+export function jsonFits(
+  expected: JsonTree,
+  actual: JsonTree,
+  comparison: Comparison,
+  ignored: readonly Path[],
+): boolean {
+  return fits(expected, actual, startWalk(expected, actual, comparison, ignored));
+}
+
+function startWalk(
+  expected: JsonTree,
+  actual: JsonTree,
+  comparison: Comparison,
+  ignored: readonly Path[],
+): Walk {
+  let found: ReturnType<Walk["nullable"]> | undefined;
+  return {
+    comparison,
+    ignored,
+    where: "body",
+    nullable: () => (found ??= nullableValues(expected, actual)),
+  };
 }
 
 function unchecked({ where, shapes, unmatched, empty }: SampleList): string[] {
@@ -68,17 +95,18 @@ function unchecked({ where, shapes, unmatched, empty }: SampleList): string[] {
   return [`The page's ${listOf(samples, 3)} went unchecked, since no item has that shape.`];
 }
 
-function into({ comparison, ignored, where, log }: Walk, key: string | number): Walk {
+function into({ comparison, ignored, where, log, nullable }: Walk, key: string | number): Walk {
   return {
     comparison,
     ignored: pathsBelow(ignored, key),
     where: log ? placeIn(where, key) : "",
     log,
+    nullable,
   };
 }
 
-function trial({ comparison, ignored }: Walk, key: number): Walk {
-  return { comparison, ignored: pathsBelow(ignored, key), where: "" };
+function trial({ comparison, ignored, nullable }: Walk, key: number): Walk {
+  return { comparison, ignored: pathsBelow(ignored, key), where: "", nullable };
 }
 
 /** A side is absent where only the other has the key. */
@@ -98,7 +126,14 @@ function fits(expected: JsonTree | undefined, actual: JsonTree | undefined, walk
   if (expected.type === "array" && actual.type === "array") {
     return (comparison.match === "shape" ? itemShapesFit : itemsFit)(expected, actual, walk);
   }
-  if (expected.type !== actual.type) return differ(expected, actual, walk);
+  if (expected.type !== actual.type) {
+    const oneIsNull = expected.type === "null" || actual.type === "null";
+    if (!oneIsNull || comparison.match !== "shape" || !walk.nullable().has(expected)) {
+      return differ(expected, actual, walk);
+    }
+    const sample = walk.nullable().get(expected);
+    return actual.type === "null" || !sample || fits(sample, actual, walk);
+  }
   // In this order, so that `<any as name>` captures under either kind of match.
   if (sameLeaf(expected, actual, comparison) || comparison.match === "shape") return true;
   return differ(expected, actual, walk, { valueOnly: true });
@@ -130,7 +165,7 @@ function all<T>(items: Iterable<T>, { log }: Walk, test: (item: T) => boolean): 
   return result;
 }
 
-function isGap(tree: JsonTree): boolean {
+export function isGap(tree: JsonTree): boolean {
   return tree.type === "gap" || (tree.type === "string" && isEllipsis(tree.text));
 }
 

@@ -10,7 +10,7 @@ import { LineError } from "../text/input-error.ts";
 import { type Comparison, stepCounter } from "./comparison.ts";
 import { compareHeaders } from "./headers.ts";
 import { compareJson } from "./json.ts";
-import { type JsonTree, parseJsonTree } from "./json-tree.ts";
+import { type JsonTree, parseJsonTree, tryJsonTree } from "./json-tree.ts";
 import { type Path, parseIgnored } from "./places.ts";
 import { compareText, parseConditions } from "./text.ts";
 
@@ -113,10 +113,5 @@ export function expectedJson(
   const type = headerValue(headers, "Content-Type");
   if (type !== undefined) return isJsonType(type) ? parseJsonTree(body, firstLine) : undefined;
   if (!/^\s*[{[]/.test(body)) return undefined;
-  try {
-    return parseJsonTree(body, firstLine);
-  } catch (error) {
-    if (error instanceof LineError) return undefined;
-    throw error;
-  }
+  return tryJsonTree(body);
 }

@@ -2,6 +2,7 @@ import { readFileSync, type Stats, statSync } from "node:fs";
 import { extname, relative, resolve, sep } from "node:path";
 import { decodeText } from "../text/decode.ts";
 import { InputError, LineError } from "../text/input-error.ts";
+import type { Page } from "./written/page.ts";
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
@@ -30,14 +31,6 @@ const OTHER_FORMATS: Record<string, string> = {
   docx: "a Word document",
 };
 
-export interface Page {
-  /** The path from the working folder, spelt alike on every system. */
-  file: string;
-  text: string;
-  /** Its format, if that is one that is not read. */
-  unread?: string;
-}
-
 /** The paths that files, folders and globs name: each once, in the order given, then by name. */
 export async function findPages(names: readonly string[], cwd: string): Promise<string[]> {
   const paths = new Set<string>();
@@ -45,9 +38,13 @@ export async function findPages(names: readonly string[], cwd: string): Promise<
   return [...paths];
 }
 
-export async function loadPages(names: readonly string[], cwd: string): Promise<Page[]> {
+export async function loadPages(
+  names: readonly string[],
+  cwd: string,
+  keepBytes = false,
+): Promise<Page[]> {
   const paths = await findPages(names, cwd);
-  return paths.map((path) => loadPage(path, relative(cwd, path).replaceAll(sep, "/")));
+  return paths.map((path) => loadPage(path, relative(cwd, path).replaceAll(sep, "/"), keepBytes));
 }
 
 async function expand(name: string, cwd: string): Promise<string[]> {
@@ -73,24 +70,25 @@ async function search(pattern: string, cwd: string, subject: string): Promise<st
   const { glob } = await import("tinyglobby");
   const ignore = pattern.includes("node_modules") ? [] : ["**/node_modules/**"];
   const found = await glob(pattern, { cwd, ignore, absolute: true, expandDirectories: false });
-  const pages = found.filter((path) => MARKDOWN.test(path) || formatOf(path, MARKUP));
+  const pages = found.filter((path) => MARKDOWN.test(path) || unreadFormat(path, MARKUP));
   if (pages.length === 0) throw new InputError(`${subject} no .md, .mdx or .markdown file.`);
   return pages.sort().map((path) => resolve(path));
 }
 
-function formatOf(path: string, formats: Record<string, string>): string | undefined {
+function unreadFormat(path: string, formats: Record<string, string>): string | undefined {
   const extension = extname(path).slice(1).toLowerCase();
   return Object.hasOwn(formats, extension) ? formats[extension] : undefined;
 }
 
-function loadPage(path: string, file: string): Page {
-  const unread = formatOf(path, OTHER_FORMATS);
+function loadPage(path: string, file: string, keepBytes: boolean): Page {
+  const unread = unreadFormat(path, OTHER_FORMATS);
   if (unread) return { file, text: "", unread };
   try {
     if (statSync(path).size > MAX_FILE_BYTES) {
       throw new InputError(`${file} is over the file size limit of ${MAX_FILE_BYTES >> 20} MiB.`);
     }
-    return { file, text: decodeText(readFileSync(path)) };
+    const bytes = readFileSync(path);
+    return { file, text: decodeText(bytes), ...(keepBytes && { source: { path, bytes } }) };
   } catch (error) {
     throw error instanceof InputError ? located(error, file) : unreadable(file, error);
   }

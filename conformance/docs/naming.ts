@@ -30,16 +30,18 @@ export function idAssigner(): (file: string, entries: readonly Entry[]) => Map<E
       sentence: subject + describeExpected(entry),
     };
   };
-  // Baselines hold the numbers of version 0.1, which counted every synopsis and no late form.
-  const turn = ({ request, redundant }: Entry): number =>
-    request?.late ? (redundant || request.notation === "table" ? 2 : 1) : 0;
+  // Baselines hold these numbers, so each form is counted after all those that were read before it.
+  const turn = ({ request, redundant }: Entry): number => {
+    if (request?.generation === 2) return redundant || request.notation === "table" ? 2 : 1;
+    return request?.generation ?? 0;
+  };
   return (file, entries) =>
     new Map(entries.toSorted((a, b) => turn(a) - turn(b)).map((one) => [one, nameOf(file, one)]));
 }
 
 function describeExpected(entry: Entry): string {
   if (!("response" in entry)) return "";
-  if (entry.step) return " succeeds";
+  if (entry.undocumented) return " succeeds";
   const { status, statusImplied } = entry.response;
   return ` answers ${statusImplied && status !== "2xx" ? "with an error" : status.replaceAll("|", " or ")}`;
 }
@@ -48,7 +50,7 @@ function subjectOf(entry: Entry): string {
   const { request } = entry;
   if (!request) return "status" in entry ? `Response ${entry.status}` : "HTTP block";
   if (request.method === "") return `${request.notation} ${request.form}`;
-  const { path } = splitAddress(request.target);
+  const { path } = splitAddress(request.unexpanded ?? request.target);
   const mark = path.indexOf("?");
   const route = (mark < 0 ? path : path.slice(0, mark)).replace(SECRET, (text) =>
     /\d/.test(text) ? "…" : text,

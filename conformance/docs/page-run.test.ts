@@ -12,14 +12,15 @@ describe("a step", () => {
   test("that is refused fails, with the server's words", async () => {
     const { outcomes } = await tryDocs(page, { status: 409, body: "locked" }, writes);
     expect(outcomes[0].failure).toMatchObject({
-      message: expect.stringContaining("step was refused"),
+      message: expect.stringContaining("step answered 409"),
       differences: [{ actual: "409" }, { actual: "locked" }],
     });
   });
 
   test("that passes is counted apart", async () => {
-    const { verdicts, notes } = await tryDocs(page, { body: "Soft" }, writes);
+    const { verdicts, notes, outcomes } = await tryDocs(page, { body: "Soft" }, writes);
     expect(verdicts).toBe("passed passed");
+    expect(outcomes[0].note).toBe("It answered 200.");
     expect(notes).toEqual(["Only success was checked for 1 write with no response shown."]);
   });
 

@@ -14,6 +14,17 @@ export function decodeText(bytes: Buffer): string {
   return text.replace(/^\ufeff+/, "");
 }
 
+/** `text` in the encoding of `original`, which `decodeText` has read, and after the same byte order mark. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const order = utf16Order(original);
+  const encode = (part: string): Buffer => {
+    const bytes = Buffer.from(part, order ? "utf16le" : "utf8");
+    return order === "be" ? bytes.swap16() : bytes;
+  };
+  const markLength = original.length - encode(decodeText(original)).length;
+  return Buffer.concat([original.subarray(0, markLength), encode(text)]);
+}
+
 function utf16Order(bytes: Buffer): "le" | "be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "be";

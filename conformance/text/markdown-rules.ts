@@ -21,6 +21,10 @@ const PREFORMATTED = [
   [/^\{%-? ?highlight /, "endhighlight"],
 ] as const;
 
+/** In `<pre>`, a tag round a whole command sets it apart from its output, as a prompt does. */
+const TAGGED_COMMAND =
+  /(?<=^|<pre>|<(?:pre|code)\b[^<>]{0,80}>)<(?:span|kbd|b|strong)\b[^<>]{0,80}>(?=curl [^<])/gm;
+
 function textOf(state: StateBlock, line: number): string {
   return state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
 }
@@ -93,13 +97,16 @@ function pushLine(state: StateBlock, line: number, content: string): void {
   state.line = line + 1;
 }
 
-/** What is commented out is not on the page. */
+/** What is commented out is not on the page. It becomes a token of its own, since it may be a marker. */
 export function comment(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   const text = textOf(state, start);
   const closer = COMMENTS.find(([opener]) => text.startsWith(opener))?.[1];
   const last = closer && lineWith(closer, state, start, end);
   if (typeof last !== "number") return false;
-  if (!silent) state.line = last + 1;
+  if (silent) return true;
+  const content = state.getLines(start, last + 1, state.blkIndent, false);
+  Object.assign(state.push("comment", "", 0), { content, map: [start, last + 1] });
+  state.line = last + 1;
   return true;
 }
 
@@ -119,7 +126,8 @@ export function preformatted(
   const content =
     closer === "</pre>"
       ? source
-          .replace(/<\/?(pre|code|span|b|i|em|strong|a)( [^<>]*)?>/g, "")
+          .replace(TAGGED_COMMAND, "$&$$ ")
+          .replace(/<\/?(pre|code|samp|kbd|span|b|i|em|strong|a)( [^<>]*)?>/g, "")
           .replace(/&#?\w{2,8};/g, (entity) => state.md.utils.unescapeAll(entity))
       : source.slice(source.indexOf("\n"), source.lastIndexOf("\n"));
   const info = /(?:highlight |language-)(\w+)/.exec(text)?.[1] ?? "";

@@ -38,6 +38,12 @@ export interface Block {
   extended?: true;
 }
 
+/** One or more lines that start with an HTML or MDX comment, with its delimiters. */
+export interface Comment {
+  text: string;
+  line: number;
+}
+
 export type Part = Heading | Paragraph | Block;
 
 // A page may also open with a rule, and then what follows is no key.
@@ -64,8 +70,11 @@ function tokenise(text: string, format: Format): Token[] {
   return tokens;
 }
 
-/** What a reader sees on a page, in order. Throws a `LineError` if the page is over a limit. */
-export function readParts(source: string, format: Format): Part[] {
+/**
+ * What a reader sees on a page, in order. The comments between those parts are added to `comments`.
+ * Throws a `LineError` if the page is over a limit.
+ */
+export function readParts(source: string, format: Format, comments: Comment[] = []): Part[] {
   limitLines(source);
   const text = source
     .replace(/^\ufeff/, "")
@@ -78,6 +87,10 @@ export function readParts(source: string, format: Format): Part[] {
   for (const token of tokenise(text, format)) {
     const { type, content, markup } = token;
     const line = (token.map?.[0] ?? 0) + 1;
+    if (type === "comment") {
+      comments.push({ text: content, line });
+      continue;
+    }
     if (previous?.type === "heading_open") {
       parts.push({ kind: "heading", level: Number(previous.tag.slice(1)), text: content, line });
     } else if (type === "tag" && /^<h[1-6][ >]/.test(content)) {

@@ -8,7 +8,10 @@ import { runDocs } from "./run-docs.ts";
 // Each page shows one form that a public manual uses.
 
 const forms = join(import.meta.dirname, "fixtures/forms");
-const rows = JSON.parse(readFileSync(join(forms, "expected.json"), "utf8"));
+const rows = ["forms", "tutorials"].flatMap((name) => {
+  const listed = JSON.parse(readFileSync(join(forms, "..", name, "expected.json"), "utf8"));
+  return listed.map((row) => ({ ...row, file: `../${name}/${row.file}` }));
+});
 
 /** The shop remembers, so each page gets its own. */
 async function againstFreshShop(file, args = []) {
@@ -28,6 +31,11 @@ test.concurrent.each(rows)("$file: $right", async (row) => {
   if (sends) expect(seen).toContain(sends);
   if (sendsNothing) expect(seen).toEqual([]);
   if (says) expect(pretty(report)).toContain(says);
+});
+
+test("the DELETE for another service never reaches the shop", async () => {
+  const { seen } = await againstFreshShop("../tutorials/second-host.md");
+  expect(seen).toEqual(["GET /ping", "GET /motto"]);
 });
 
 test("keys that are data get --ignore suggested", async () => {

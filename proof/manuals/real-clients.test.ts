@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are shell variables
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -25,7 +26,9 @@ const server = createServer(async (req, res) => {
   const lines = [`${req.method} ${url}`, ...headers.map(String).sort(), await text(req)];
   seen.push(lines.join("\n").replaceAll(boundary, "BOUNDARY"));
   const status = Number(/^\/(30\d)$/.exec(req.url)?.[1] ?? 200);
-  res.writeHead(status, { Location: "/next" }).end("ok");
+  const cookies = ["a=1; Path=/", "b=2; Path=/other", "c=3; Max-Age=0"];
+  const login = /login|302/.test(req.url) && { "Set-Cookie": cookies };
+  res.writeHead(status, { Location: "/next", ...login }).end("ok");
 });
 
 beforeAll(async () => {
@@ -37,16 +40,24 @@ afterAll(() => {
   rmSync(folder, { recursive: true });
 });
 
-async function expectTheSame(written) {
-  const command = written.replace("HOST", host);
+/** What the server saw from the real client and from the kit, and what each made of it. */
+async function runBoth(written) {
+  const command = written.replaceAll("HOST", host);
   const env = { PATH: process.env.PATH, HOME: folder, HTTPIE_CONFIG_DIR: folder };
   writeFileSync(join(folder, "page.md"), `\`\`\`sh\n${command}\n\`\`\`\n\nIt returns 200 OK.`);
+  rmSync(join(folder, "jar"), { force: true });
   seen = [];
-  await execa(command, { cwd: folder, env, extendEnv: false, shell: "bash" });
+  const options = { cwd: folder, env, extendEnv: false, shell: "bash", reject: false };
+  const { failed } = await execa(command, options);
   const real = seen;
   seen = [];
-  const { summary } = await runDocs(`http://${host}`, folder, "page.md", ["--allow-writes"]);
-  expect(summary).toEqual({ passed: 1, failed: 0, skipped: 0 });
+  const { checks } = await runDocs(`http://${host}`, folder, "page.md", ["--allow-writes"]);
+  return { failed, real, checks };
+}
+
+async function expectTheSame(written) {
+  const { failed, real, checks } = await runBoth(written);
+  expect([failed, checks.filter(({ status }) => status !== "passed")]).toEqual([false, []]);
   expect(seen).toEqual(real);
 }
 
@@ -81,7 +92,36 @@ describe.skipIf(lacks("curl"))("curl", () => {
       `curl -L -X PUT -d a=1 -H 'Content-Type: a/b' HOST/${status}`,
     ]),
     "curl -L -c jar HOST/302",
+    "curl -L -b '' HOST/302",
+    "curl -L --max-redirs 1 HOST/302",
+    "curl -c jar HOST/login -d a\ncurl -b jar HOST/me\ncurl HOST/me\ncurl -b jar -b z=9 HOST/me",
+    "curl -b jar -c jar HOST/login\ncurl -c jar HOST/a\ncurl -b jar HOST/me",
+    "curl -c jar HOST/a\ncurl -b jar HOST/login\ncurl -b jar HOST/me",
+    "curl -g 'HOST/a?page[size]=5&f={\"a\":1}'",
+    "curl 'HOST/a?page\\[size\\]=5&ids[]=1&f=\\{\"a\":1\\}'",
+    "curl -F 'a=\"x;y\"' --form-string 'b=x;y' -H 'Content-Type: multipart/form-data' HOST/a",
+    "curl -I -G -d a=1 HOST/a",
+    'export ID=42 URL=http://HOST/v1\nNAME="a $ID"\ncurl $URL/$ID -H "X-N: ${NAME}" -d @- <<EOF\n$ID ${ID}\nEOF',
   ])("%s", expectTheSame);
+
+  // `sign` is in the request that curl sends instead. Without one, curl fails.
+  test.each([
+    ["curl 'HOST/a?page[size]=5'", "Add -g"],
+    ["curl HOST/a?page\\[size\\]=5", "Add -g"],
+    [`curl 'HOST/a?f={"a":1}'`, "Add -g", /f="a":1\n/],
+    ["curl 'HOST/a?q=a b'", "%20"],
+    ["curl -F 'a=x;y' HOST/a", "--form-string", /\r\nx\r\n/],
+    ["curl -F a=x -H 'Content-Type: a/b' HOST/a", "Content-Type", /attachment/],
+    ["curl -H 'Accept:' HOST/a", "no Accept header", /^(?!.*accept)/s],
+    ["curl -L --max-redirs 0 HOST/302", "limit of 0"],
+    ["curl -I -d a=1 HOST/a", "-I and a body"],
+  ])("%s is skipped, with the cause", async (written, cause, sign) => {
+    const { failed, real, checks } = await runBoth(written);
+    if (sign) expect(real[0]).toMatch(sign);
+    else expect(failed).toBe(true);
+    expect(checks).toMatchObject([{ status: "skipped", reason: expect.stringContaining(cause) }]);
+    expect(seen).toEqual(written.includes("-L") ? real : []);
+  });
 });
 
 describe.skipIf(lacks("http"))("HTTPie", () => {
@@ -97,5 +137,6 @@ describe.skipIf(lacks("http"))("HTTPie", () => {
     "http -I --follow DELETE HOST/301",
     "http -I --follow PUT HOST/302 a=1",
     "http -I --follow PUT HOST/307 a=1",
+    "http -I --session=s -a ada:pw HOST/login X-Key:1 a=1\nhttp -I --session=s HOST/me",
   ])("%s", expectTheSame);
 });

@@ -15,7 +15,7 @@ import {
   stringTracker,
 } from "../written/placeholders.ts";
 
-export const MAX_HEADERS = 1000;
+const MAX_HEADERS = 1000;
 
 /** These describe the moment or the transport, so no page can promise their values. */
 const INCIDENTAL = new RegExp(
@@ -31,6 +31,8 @@ const INCIDENTAL = new RegExp(
 
 /** Such as `<binary data>`, `[30 bytes]` or `...`. */
 const DESCRIBED_BODY = /^(\.\.\.|…|[[(<](\d+ )?[a-z]+( [\w.]+)+[\])>]|[[(]\d+ bytes[\])])$/i;
+/** "... 8 more items ..." says no more than its dots. */
+export const DOTS_WITH_WORDS = /^[ \t]*\.{3} ?[(\w][^"\n]*[\w).]$/gm;
 const NO_BODY = /^[[(<](empty|no) ?(body|content|response)?( body)?[\])>]$/i;
 
 /**
@@ -57,8 +59,7 @@ export function expectationOf(
 
   const type = headerValue(headers, "Content-Type");
   const place = written.json ? "json" : placeOf(body, type);
-  // "... 8 more items ..." says no more than its dots.
-  const text = place === "json" ? body.replace(/^[ \t]*\.{3} ?[(\w][^"\n]*[\w).]$/gm, "...") : body;
+  const text = place === "json" ? body.replace(DOTS_WITH_WORDS, "...") : body;
   expected.body = template(text, place, used);
   limitMatchers(expected.body, bodyLine);
   if (place !== "json") return expected;
@@ -77,6 +78,17 @@ function isLog(body: string, { json }: WrittenResponse): boolean {
   return !json && /^\[[^\n[\]{}"]*\] ?\w/.test(body);
 }
 
+/** Whether a text on a page would match anything other than itself. */
+export function hasWildcards(text: string, place: Place): boolean {
+  const loose = hasMatchers(text) || /\.{3}|…/.test(text) || !!parseConditions(text);
+  return (
+    loose ||
+    /^<(absent|empty)>$/.test(text) ||
+    template(text, place, new Map()) !== text ||
+    (place !== "json" && (NO_BODY.test(text) || (text.length < 100 && DESCRIBED_BODY.test(text))))
+  );
+}
+
 function isIncidental(name: string, value: string): boolean {
   if (value === "<absent>" || /^<(duration|contains|lacks|not)\b/.test(value)) return false;
   return INCIDENTAL.test(name) || /^vary:accept-encoding$/i.test(`${name}:${value}`);
@@ -85,13 +97,14 @@ function isIncidental(name: string, value: string): boolean {
 function template(text: string, place: Place, used: ReadonlyMap<string, string>): string {
   if (text === "<absent>" || parseConditions(text)) return text;
   const inString = stringTracker(text);
-  const filled = fillPlaceholders(text, place, (name, spelling, index) => {
+  const filled = fillPlaceholders(text, place, (name, spelling, index, kind) => {
     if (/^\{\{(space|newline|bom)\}\}$/.test(spelling)) {
       return place === "json" ? spelling : fillText(spelling, new Map());
     }
     if (hasMatchers(spelling)) return spelling;
-    const value = lookUp(name, used);
-    if (value === undefined) return "<any>";
+    // In a response, capitals are a placeholder only if the request had the same one.
+    const value = kind === "marked" ? lookUp(name, used) : used.get(name);
+    if (value === undefined) return kind === "marked" ? "<any>" : undefined;
     if (place !== "json") return value;
     if (inString(index)) return JSON.stringify(value).slice(1, -1);
     return /^(-?(0|[1-9]\d*)(\.\d+)?|true|false)$/.test(value) ? value : JSON.stringify(value);

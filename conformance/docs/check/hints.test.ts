@@ -10,7 +10,7 @@ test.each([
   [{ peers: { x: { up: true } } }, { peers: {} }, "body.peers"],
 ])("%j against %j suggests a place, and ignoring it passes", async (shown, json, place) => {
   const { failure } = await outcomeOf(shown, json);
-  expect(failure.hint.replaceAll("'", "")).toContain(`--ignore ${place}`);
+  expect(failure.marker.text).toBe(`<!-- conformance: ignore=${place} -->`);
   expect((await outcomeOf(shown, json, { ignore: [place] })).status).toBe("passed");
 });
 

@@ -1,40 +1,78 @@
 import type { JsonTree } from "../../compare/json-tree.ts";
 import { parseIgnored } from "../../compare/places.ts";
-import { expectedJson } from "../../compare/response.ts";
+import { compareResponse, expectedJson } from "../../compare/response.ts";
 import type { Difference } from "../../model/check.ts";
 import type { ExpectedResponse } from "../../model/exchange.ts";
 import { quote } from "../../send/curl.ts";
+import { ignoreWords } from "../written/markers.ts";
+import type { DocumentedExchange } from "../written/piece.ts";
+import type { CompareSettings, Result } from "./compare.ts";
 
 const LAST_KEY = /\.\w+$|\["(?:[^"\\]|\\.)*"\]$/;
-/** The names of values that differ from run to run. */
-const CHANGING =
-  /(\b|_)(id|uuid|at|time|timestamp|date|index|version|token)"?\]?$|[a-z](Id|At|Time|Date|Index)$/;
 const MOST_PLACES = 3;
+const STALE = "If the page is stale, add --update.";
+
+/** What to do about a failure. */
+export interface Advice {
+  hint?: string | undefined;
+  /** The words of a marker that would settle it. */
+  marker?: string | undefined;
+}
 
 /** What would make these differences go away, if the page is not simply stale. */
-export function hintFor(differences: Difference[], expected: ExpectedResponse): string | undefined {
-  const [first] = differences;
-  if (first?.where === "status") {
-    return /^40[13]$/.test(first.actual)
-      ? 'If it needs credentials, add --header "Authorization: …".'
-      : undefined;
-  }
-  if (!first) return undefined;
+export function adviceFor(
+  entry: DocumentedExchange,
+  result: Result,
+  { match, ignore }: CompareSettings,
+): Advice {
+  const { differences, expected, actual } = result;
+  const rest = differences.filter(({ where }) => where !== "status");
+  if (rest.length === differences.length) return adviceForContent(rest, expected);
+
+  // A status that the page spells out is mended on the page, and a server's crash is never meant.
+  const isOpen = (entry.undocumented || entry.response.statusImplied) && actual.status < 500;
+  const fits =
+    compareResponse({ ...expected, status: "2xx|3xx|4xx" }, actual, { match, ignore }).length === 0;
+  const status = isOpen && fits ? `status=${actual.status}` : undefined;
+  const hints = [
+    /^40[13]$/.test(String(actual.status)) &&
+      'If it needs credentials, add --header "Authorization: …".',
+    status && `If the page means to show a ${actual.status}, say so with a marker.`,
+  ];
+  if (!status && entry.undocumented)
+    return { hint: "If it is not meant to be run, mark it.", marker: "skip" };
+  return { hint: hints.filter(Boolean).join(" "), marker: status };
+}
+
+function adviceForContent(differences: Difference[], expected: ExpectedResponse): Advice {
+  if (differences.length === 0) return {};
   if (!differences.every(({ valueOnly }) => valueOnly)) {
     const places = dataKeyed(differences, expected);
-    return places.length > 0 ? `If those keys are data, add ${ignoring(places)}.` : undefined;
+    if (places.length === 0) return { hint: STALE };
+    const others = differences.filter(
+      ({ where }) => !places.some((place) => anyItem(where).startsWith(place)),
+    );
+    const flags = places.map((place) => `--ignore ${quote(place)}`).join(" ");
+    const words = ignoreWords(places) + (others.length > 0 ? " match=shape" : "");
+    return {
+      hint: `If those keys are data, add ${flags}.`,
+      marker: others.every(({ valueOnly }) => valueOnly) ? words : undefined,
+    };
   }
 
   const places = [...new Set(differences.map(({ where }) => anyItem(where)))];
-  const few = places.length <= MOST_PLACES && places.every((place) => CHANGING.test(place));
-  const flags = few ? `${ignoring(places)}, or --match shape` : "--match shape";
-  const values = `Only values differ. If the page shows sample values, add ${flags}.`;
+  const whole =
+    places.includes("body") || differences.some(({ expected }) => /^[{[]/.test(expected));
   const unseen = differences.some(
     ({ where, expected, actual }) => where === "body" && expected === actual.trimEnd(),
   );
-  return unseen
-    ? `The body ends in white space: write it as {{newline}} or {{space}}. ${values}`
-    : values;
+  const space = unseen
+    ? "The body ends in white space: write it as {{newline}} or {{space}}. "
+    : "";
+  return {
+    hint: `${space}Only values differ. ${STALE} If it shows sample values, add a marker or --match shape.`,
+    marker: places.length <= MOST_PLACES && !whole ? ignoreWords(places) : "match=shape",
+  };
 }
 
 /** The objects whose keys look like names or numbers of things, and not like fields. */
@@ -66,10 +104,6 @@ function sizeAt(tree: JsonTree | undefined, place: string): number | undefined {
   return found?.type === "object" ? found.entries.size : undefined;
 }
 
-function anyItem(place: string): string {
+export function anyItem(place: string): string {
   return place.replace(/\[\d+\]/g, "[*]");
-}
-
-function ignoring(places: string[]): string {
-  return places.map((place) => `--ignore ${quote(place)}`).join(" ");
 }

@@ -27,10 +27,15 @@ export class Links {
   /** `text`, with every name of the server replaced by `name`. */
   rename(text: string, name: string): string {
     const { prefix } = this.#target;
-    const marked = text.replace(ORIGIN, (origin, host: string) =>
-      this.#isOwn(host) ? "\0" : origin,
-    );
-    return (prefix ? marked.replaceAll(`\0${prefix}/`, "\0/") : marked).replaceAll("\0", name);
+    let renamed = "";
+    let done = 0;
+    for (const { 0: origin, 1: host = "", index } of text.matchAll(ORIGIN)) {
+      if (!this.#isOwn(host)) continue;
+      renamed += text.slice(done, index) + name;
+      done = index + origin.length;
+      if (text.startsWith(`${prefix}/`, done)) done += prefix.length;
+    }
+    return renamed + text.slice(done);
   }
 
   /** Headers in which a link to the server is just its path, since both forms lead to one place. */

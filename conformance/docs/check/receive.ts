@@ -3,24 +3,33 @@ import { type HttpRequest, headerValue, type ReceivedResponse } from "../../mode
 import type { Client } from "../../send/client.ts";
 import type { RedirectPolicy } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
+import type { Cookies } from "./cookies.ts";
 import type { Links } from "./links.ts";
 
-export const MAX_REDIRECTS = 10;
+const MAX_REDIRECTS = 10;
 
-/** Follows redirects as the page's client would, but never away from the target. */
-export async function sendFollowing(
+/** Sends a request as the page's client would, but never follows a redirect away from the target. */
+export async function sendAsClient(
   client: Client,
   first: HttpRequest,
-  following: RedirectPolicy,
+  redirects: RedirectPolicy | undefined,
+  cookies: Cookies | undefined,
   links: Links,
 ): Promise<ReceivedResponse> {
   const { origin, prefix } = client.target;
   let request = first;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const response = await client.send(request);
+    const response = await client.send(cookies?.addTo(request) ?? request);
+    await cookies?.keep(request, response);
+    if (!redirects) return response;
     const { status, headers } = response;
     const location = headerValue(headers, "Location");
     if (!location || ![301, 302, 303, 307, 308].includes(status)) return response;
+    if (hops === redirects.limit) {
+      throw new Skip(
+        `It is redirected more often than its own limit of ${hops}, so its client stops with an error.`,
+      );
+    }
     const path = links.localPath(
       URL.parse(location, origin + prefix + request.target)?.href ?? "about:",
     );
@@ -28,10 +37,7 @@ export async function sendFollowing(
     if (rest === undefined) {
       throw new Skip("It is redirected away from the target, where the kit does not follow.");
     }
-    if (following.cookies && headerValue(headers, "Set-Cookie") !== undefined) {
-      throw new Skip("A redirect sets a cookie for its cookie jar, and the kit keeps none.");
-    }
-    request = redirected(request, status, following);
+    request = redirected(request, status, redirects);
     request.target = rest.startsWith("/") ? rest : `/${rest}`;
   }
   throw new CheckFailed({ message: `The request is over the redirect limit of ${MAX_REDIRECTS}.` });

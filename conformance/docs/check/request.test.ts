@@ -17,6 +17,17 @@ test.each([
   "[towel-id]",
   "(towel id)",
   "YOUR_TOWEL_ID",
+  "TOWEL_ID",
+  "<int:towel_id>",
+  "<string(length=2):towel_id>",
+  "<towel_id:int>",
+  "{towel_id:int}",
+  "{towel_id:[0-9]{2}}",
+  "{towel_id=*}",
+  "{*towel_id}",
+  "{towel_id?}",
+  "(?P<towel_id>\\d+)",
+  ":towel_id(\\d+)",
 ])("%s is a placeholder", async (spelling) => {
   const text = asking(`GET /towels/${spelling} HTTP/1.1`);
   const unfilled = await tryDocs(text);
@@ -28,6 +39,9 @@ test.each([
 
 test.each([
   "/jobs:run",
+  "/coupons/OLD/use?order=DESC&state=IN_PROGRESS",
+  "/rates/USD/EUR/SKU_1",
+  "/a?q={n:1}",
   "/a?at=10:30:00",
   "/a?page[size]=1&ids[]=2",
   "/a?$filter=x",
@@ -152,11 +166,22 @@ test.each([
   [["GET /a", "Authorization: Bearer eyJ..."], "--header"],
   [["GET /a", "X-Key: API_KEY"], "--var API_KEY="],
   [["PUT /a", "", '{"n": 1, ...}'], "abbreviated"],
+  [["GET /users/USER"], "--var USER="],
+  [["GET /repos/OWNER/REPO"], "--var OWNER=VALUE --var REPO="],
+  [["GET /a?color=COLOR"], "--var COLOR="],
+  [["GET /a", "X-Tenant: TENANT_ID"], "--var TENANT_ID="],
+  [["PUT /a", "", '{"key": "OPENAI_API_KEY"}'], "--var OPENAI_API_KEY="],
+  [["curl -u USERNAME:PASSWORD h/a"], "--var USERNAME="],
+  [["curl -X DELETE h/a/<int:id>/b"], "--var id="],
+  [["curl h/a -d 'your data here'"], "described"],
+  [["curl h/a -d '{the new towel}'"], "described"],
+  [["PUT /a", "Content-Type: text/xml", "", "The catalogue, as exported"], "described"],
   [["PUT /a", "", "[the next 30 bytes]"], "described"],
   [["GET /a", "Upgrade: websocket"], "another protocol"],
   [["GET /a", "A: \x07"], "cannot be sent"],
 ])("%j is skipped", async (lines, reason) => {
-  const { sent, outcomes } = await tryDocs(asking(...lines), {}, writes);
+  const page = lines[0].startsWith("curl") ? fence("sh", ...lines) : asking(...lines);
+  const { sent, outcomes } = await tryDocs(page, {}, writes);
   expect(sent).toEqual([]);
   expect(outcomes).toMatchObject([
     { status: "skipped", line: 2, reason: expect.stringContaining(reason) },

@@ -24,11 +24,13 @@ const ELLIPSIS = /\.\.\.|…/;
 const DESCRIBED =
   /^\s*(\[[\w ]*[a-z] [\w ]*\]|[<(][\w.]+( [\w.]+)+[>)]|\[\d+ \w+\]|\.\.\.|…|< \S+)$/;
 const NAMES_CONTENT =
-  /^(the |your |raw )?(xml|json|csv|binary|file|image) (data|contents?|body|document|payload)( here)?$/i;
+  /\b(xml|json|csv|binary|file|image|request|your) (data|contents?|body|document|payload)\b|\b(data|contents?|body|document|payload|json|xml|goes) here$/i;
+/** Plain words are never a valid body of these types. */
+const STRUCTURED_TYPE = /json|xml|^(multipart|image|audio|video)\/|octet-stream|pdf|zip/i;
 const MEMBER_VALUE = /"(?:\\.|[^"\\\n])*"(?:\s*:[\s[]*("(?:\\.|[^"\\\n])*"|\w+))?/g;
 const TYPE = /^(string|str|number|integer|int|float|bool(ean)?|object|array)("|$| ?[(,|])/i;
 
-export interface Prepared {
+interface Prepared {
   request: HttpRequest;
   /** The values that were filled in, by name. */
   used: Map<string, string>;
@@ -48,11 +50,11 @@ export function prepareRequest(
   const used = new Map<string, string>();
   const missing = new Map<string, string>();
   const fill = (text: string, place: Place, encode?: Escape): string =>
-    fillPlaceholders(text, place, (name, spelling, index) => {
+    fillPlaceholders(text, place, (name, spelling, index, kind) => {
       if (/^\{\{(space|newline|bom)\}\}$/.test(spelling)) return fillText(spelling, new Map());
-      const value = lookUp(name, values);
-      if (value === undefined) missing.set(flagName(name), spelling);
-      else used.set(name, value);
+      const value = kind === "doubtful" ? values.get(name) : lookUp(name, values);
+      if (value !== undefined) used.set(name, value);
+      else if (kind !== "doubtful") missing.set(flagName(name), spelling);
       return value !== undefined && encode ? encode(value, index) : value;
     });
 
@@ -97,16 +99,27 @@ function refuseUnsendable(
   if (method === "CONNECT" || headerValue(headers, "Upgrade") !== undefined) {
     throw new Skip("It leaves HTTP for another protocol, which the kit does not speak.");
   }
-  if (/(^|[/=&?])\.\.\.|\.\.\.($|[/&])|…|\{[?&+/]|\[[?&/]/.test(path)) {
+  if (/(^|[/=&?])\.\.\.|\.\.\.($|[/&}])|…|\{[?&+/]|\[[?&/]/.test(path)) {
     throw new Skip("Its URL is abbreviated or a template. Write out one that can be sent.");
   }
-  const inWords = body.length < 100 && DESCRIBED.test(body);
-  if (
-    inWords ||
-    (form !== "command" && !expectsRefusal && (NAMES_CONTENT.test(body) || namesTypes(body)))
-  ) {
+  const described = isPhrase(body, headerValue(headers, "Content-Type"), expectsRefusal);
+  if (described || (form !== "command" && !expectsRefusal && namesTypes(body))) {
     throw new Skip("Its body is described, not given. Write out one that can be sent.");
   }
+}
+
+/** Whether a body is words about a body, such as `[30 bytes]`, `XML data`, or prose under a JSON type. */
+function isPhrase(body: string, type = "", expectsRefusal = false): boolean {
+  if (body.length >= 100) return false;
+  if (DESCRIBED.test(body)) return true;
+  if (expectsRefusal) return false;
+  const words = /^[{[(]? ?([a-z][\w'.,-]*(?: [\w'.,-]+)+) ?[}\])]?\s*$/i.exec(body)?.[1];
+  return (
+    !!words &&
+    (words !== body.trimEnd() ||
+      NAMES_CONTENT.test(words) ||
+      (STRUCTURED_TYPE.test(type) && !/^(true|false|null)\b/.test(words)))
+  );
 }
 
 /** Whether JSON gives the type of each field, as in `{"name": string}` or `{"name": "string"}`. */

@@ -134,12 +134,16 @@ test.each([
   expect([verdicts, sent.length]).toEqual([verdict, requests]);
 });
 
-test("curl's output may be an error's body, if it reads as one or is equal in every value", async () => {
+test("curl's output may be an error's body, but only if it is equal in every value", async () => {
   const outcomeOf = async (shown, json) => {
     const page = fence("", "$ curl h/a", JSON.stringify(shown));
     return (await tryDocs(page, { status: 404, json }, { match: "shape" })).outcomes[0];
   };
-  expect(await outcomeOf({ error: "gone" }, { error: "lost" })).toMatchObject({ status: "passed" });
+  expect(await outcomeOf({ error: "gone" }, { error: "lost" })).toMatchObject({
+    status: "skipped",
+    marker: { text: "<!-- conformance: status=404 -->" },
+  });
+  expect(await outcomeOf({ error: "..." }, { error: "lost" })).toMatchObject({ status: "skipped" });
   expect(await outcomeOf({ text: "hi" }, { text: "lost" })).toMatchObject({ status: "failed" });
   expect(await outcomeOf({ code: 17 }, { code: 17 })).toMatchObject({
     status: "passed",
@@ -152,12 +156,6 @@ test("a failure after a skipped write mentions it", async () => {
     status: 404,
   });
   expect(outcomes[1].failure.hint).toBe(
-    "If it depends on the write at line 2, add --allow-writes.",
+    "It may depend on the write at line 2, which was not sent.",
   );
-});
-
-test("a redirect that fills a cookie jar is a skip, since the kit keeps none", async () => {
-  const reply = { status: 302, headers: { Location: "/b", "Set-Cookie": "a=1" } };
-  const { outcomes, sent } = await tryDocs(fence("", "$ curl -L -c jar h/a", "hi"), reply);
-  expect([outcomes[0].reason, sent.length]).toEqual([expect.stringContaining("cookie jar"), 1]);
 });

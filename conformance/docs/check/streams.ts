@@ -42,9 +42,11 @@ function listOf(lines: string[], more = false): string {
 /** The whole lines so far, if `error` is only that a response stays open which is meant to. */
 export function linesSoFar(
   error: unknown,
-  { request, response }: DocumentedExchange,
+  { request, response, undocumented }: DocumentedExchange,
 ): ReceivedResponse | undefined {
   const partial = error instanceof NoAnswer && error.kind === "timeout" && error.partial;
+  // Its status is all that is asked of such a request.
+  if (partial && undocumented) return partial;
   if (!partial || headerValue(partial.headers, "Content-Length") !== undefined) return undefined;
   const type = headerValue(partial.headers, "Content-Type") ?? "";
   const streams = LINES_TYPE.test(type) || /event-stream/i.test(type) || response.excerpt;

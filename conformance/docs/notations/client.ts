@@ -18,6 +18,8 @@ export interface Sources {
   piped: boolean;
   /** The text of a file, or of standard input for `-`. If the page lacks it, the command is skipped. */
   file(name: string): string;
+  /** The headers and the user that HTTPie has stored under each `--session`. */
+  sessions: Map<string, Pick<WrittenRequest, "headers" | "user">>;
 }
 
 export type ParsedCommand = Omit<WrittenRequest, "kind" | "line" | "notation" | "form"> & {
@@ -78,6 +80,15 @@ export function withDefaults(typed: TypedHeader[], defaults: Field[]): Field[] {
     ...typed.filter((header): header is Field => header[1] !== undefined),
     ...defaults.filter(([name]) => headerValue(named, name) === undefined),
   ];
+}
+
+/** The kit always sends these two, so it cannot repeat a command that leaves one out. */
+export function removedHeader(typed: TypedHeader[]): Skip | undefined {
+  const [name] =
+    typed.find(([name, value]) => value === undefined && /^(accept|user-agent)$/i.test(name)) ?? [];
+  return name
+    ? unsupported(`It sends no ${name} header, and the kit always sends one.`)
+    : undefined;
 }
 
 /** A client asks for the password that a plain name lacks. */

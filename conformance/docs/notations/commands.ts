@@ -1,5 +1,7 @@
+import type { Variables } from "../../model/variables.ts";
 import { outputOf } from "../shell/output.ts";
 import { type Command, readSession } from "../shell/session.ts";
+import { type PageFiles, ShellState } from "../shell/state.ts";
 import { brokenCommand, needsShell, readPipeline, type Stage } from "../shell/words.ts";
 import { type Piece, partialResponse, type WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
@@ -8,6 +10,7 @@ import { curl } from "./curl.ts";
 import { readMessages } from "./http.ts";
 import { httpie } from "./httpie.ts";
 import { looksLikeWrite, otherClients } from "./other-clients.ts";
+import { failedStatus } from "./start-line.ts";
 
 const CLIENTS = [curl, httpie, otherClients];
 
@@ -18,22 +21,18 @@ const FILE_COMMAND = /^(cat|tee|echo|printf|jq) /;
 /** Where a further program can start in a line. */
 const LATER_PROGRAM = /(?:[|(;&`]|^\w+=[^\s(`]* )\s?/;
 
-/** The files that stand on a page. */
-export interface PageFiles {
-  read(name: string): string | undefined;
-  write(name: string, text: string): void;
-  /** Where the latest request saved its response. */
-  saved?: string | undefined;
-}
-
 /** The requests in a terminal session, and what each printed. */
-export function readCommands(lines: string[], firstLine: number, files: PageFiles): Piece[] {
-  const known = (text: string): boolean => FILE_COMMAND.test(text) || !!clientIn(text);
-  const pieces = readSession(lines, firstLine, known).flatMap((command): Piece[] => {
+export function readCommands(lines: string[], firstLine: number, shell: ShellState): Piece[] {
+  const known = (text: string): boolean =>
+    FILE_COMMAND.test(text) || ShellState.reads(text) || !!clientIn(text);
+  const pieces = readSession(lines, firstLine, known).flatMap((whole): Piece[] => {
+    const command = { ...whole, text: shell.apply(whole) };
     const found = clientIn(command.text);
-    if (!found) return readFileCommand(command, files);
-    const { printsStatus, ...request } = readRequest(command, found, files);
-    files.saved = request.savedTo;
+    if (!found) return readFileCommand(command, shell);
+    const { printsStatus, ...request } = readExpanded(command, found, shell);
+    if (command.text !== whole.text) request.generation = 3;
+    shell.saved = request.savedTo;
+    useCookieJars(request, shell.cookieJars);
     const printed = readOutput(command).flatMap((piece): Piece[] => {
       if (piece.kind !== "response" || !piece.statusImplied) return [piece];
       const status = printsStatus && /^[1-5]\d\d$/.exec(piece.body ?? "")?.[0];
@@ -43,6 +42,16 @@ export function readCommands(lines: string[], firstLine: number, files: PageFile
     return [request, ...printed];
   });
   return pieces.some(({ kind }) => kind !== "unreadable") ? pieces : [];
+}
+
+/** A jar can be read only if an earlier command of the page has written it. */
+function useCookieJars(request: WrittenRequest, jars: Set<string>): void {
+  const { read, write } = request.cookies ?? {};
+  if (read !== undefined && !jars.has(read)) {
+    if (read === write) request.cookies = { write };
+    else request.problem ??= notOnPage(read);
+  }
+  if (write !== undefined) jars.add(write);
 }
 
 interface Found {
@@ -58,15 +67,30 @@ function clientIn(text: string): Found | undefined {
   return undefined;
 }
 
+/** The request with the page's variables filled in, under the name that it has without them. */
+function readExpanded(
+  command: Command,
+  found: Found,
+  shell: ShellState,
+): WrittenRequest & ParsedCommand {
+  const asWritten = readRequest(command, found, shell);
+  if (shell.variables.size === 0 || !`${command.text}${command.heredoc}`.includes("$"))
+    return asWritten;
+  const expanded = readRequest(command, found, shell, shell.variables);
+  if (asWritten.method === "") return { ...expanded, generation: 3 };
+  return { ...expanded, unexpanded: asWritten.target };
+}
+
 function readRequest(
   { text, heredoc, line, cutAt }: Command,
   { client, program }: Found,
-  files: PageFiles,
+  { files, sessions }: ShellState,
+  variables?: Variables,
 ): WrittenRequest & ParsedCommand {
   const known = { kind: "request", line, notation: client.name(program), form: "command" } as const;
   const cut = cutAt ? brokenCommand(`Line ${cutAt} lacks a "\\" at its end.`) : undefined;
   try {
-    const stages = readPipeline(text, heredoc);
+    const stages = readPipeline(text, heredoc, variables);
     const at = stages.findIndex(({ words }) => words[0] === program);
     const stage = stages[at];
     if (!stage) throw needsShell(`${program} is only a part of this command`);
@@ -79,7 +103,7 @@ function readRequest(
       return found ?? "";
     };
     const piped = at > 0 || stage.input !== undefined || stage.from !== undefined;
-    const reading = client.read(stage.words.slice(1), { piped, file });
+    const reading = client.read(stage.words.slice(1), { piped, file, sessions });
     const filter = stages.slice(at + 1).find(({ words }) => !PRETTY_PRINTER.test(words.join(" ")));
     const savedTo = stages.at(-1)?.to;
     return {
@@ -88,7 +112,10 @@ function readRequest(
       problem: cut ?? reading.problem ?? absent,
       savedTo: reading.savedTo ?? savedTo,
       filtered: filter ? filteredBy(filter) : reading.filtered,
-      late: reading.late || piped || savedTo !== undefined || stages.length > 2,
+      generation: /[/=]<\w+:\w+>/.test(text.replace(/'[^']*'|"[^"]*"/g, ""))
+        ? 3
+        : (reading.generation ??
+          (piped || savedTo !== undefined || stages.length > 2 ? 2 : undefined)),
     };
   } catch (error) {
     if (!(error instanceof Skip)) throw error;
@@ -130,13 +157,13 @@ function printedBy([stage, next]: Stage[], files: PageFiles): string | undefined
 }
 
 /** A command that is no client may write a file for one, or show what one has saved. */
-function readFileCommand(command: Command, files: PageFiles): Piece[] {
+function readFileCommand(command: Command, { files, saved, variables }: ShellState): Piece[] {
   const other: Piece[] = [{ kind: "unreadable", line: command.line }];
   if (!FILE_COMMAND.test(command.text)) return other;
   const [, shown] = /^(?:cat|jq \.) (\S+)(?: \| jq(?: \.)?)?$/.exec(command.text) ?? [];
-  if (shown && shown === files.saved) return readOutput(command);
+  if (shown && shown === saved) return readOutput(command);
   try {
-    const stages = readPipeline(command.text, command.heredoc);
+    const stages = readPipeline(command.text, command.heredoc, variables);
     const { words = [], to } = stages[0] ?? {};
     const name = words[0] === "tee" ? words[1] : (to ?? shown);
     const text = shown ? outputOf(command)?.join("\n") : printedBy(stages, files);
@@ -149,10 +176,16 @@ function readFileCommand(command: Command, files: PageFiles): Piece[] {
 
 function readOutput(command: Command): Piece[] {
   const { afterLine } = command;
-  const lines = outputOf(command);
-  if (!lines) return [{ kind: "unreadable", line: afterLine }];
+  const printed = outputOf(command);
+  if (!printed) return [{ kind: "unreadable", line: afterLine }];
+  // With --fail, curl's own message stands before or after any body, and names the status.
+  const errorAt = printed.findIndex((line) => line.startsWith("curl: ("));
+  const status = failedStatus(printed[errorAt] ?? "");
+  const lines = status ? printed.with(errorAt, "") : printed;
+  while (lines.at(-1) === "") lines.pop();
   const messages = readMessages(lines, afterLine, false);
   const first = lines.findIndex(Boolean);
-  if (messages.length > 0 || first < 0) return messages;
-  return [partialResponse(afterLine + first, lines.slice(first).join("\n"))];
+  if (messages.length > 0) return messages;
+  if (first < 0) return status ? [partialResponse(afterLine + errorAt, undefined, status)] : [];
+  return [partialResponse(afterLine + first, lines.slice(first).join("\n"), status)];
 }

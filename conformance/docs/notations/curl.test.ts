@@ -1,9 +1,11 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are shell variables
 import { expect, test } from "vitest";
+import { ShellState } from "../shell/state.ts";
 import { MAX_COMMAND_CHARACTERS } from "../shell/words.ts";
 import { readCommands } from "./commands.ts";
 
-const readCurl = (command) => readCommands([command], 1, { read() {}, write() {} })[0];
+const readCurl = (command) =>
+  readCommands([command], 1, new ShellState({ read() {}, write() {} }))[0];
 
 const ANY = ["Accept", "*/*"];
 const FORM = ["Content-Type", "application/x-www-form-urlencoded"];
@@ -12,7 +14,7 @@ test.each([
   ["-sSXPUT h/a", { method: "PUT", target: "http://h/a" }],
   ["-I --url h", { method: "HEAD" }],
   ["h -d a=1 --data-raw @b", { method: "POST", body: "a=1&@b", headers: [ANY, FORM] }],
-  ["h -d x -H 'content-type:a/b' -H Accept:", { headers: [["content-type", "a/b"]] }],
+  ["h -d x -H 'content-type:a/b'", { headers: [["content-type", "a/b"], ANY] }],
   [
     `h --json '{"$ref":1}'`,
     {

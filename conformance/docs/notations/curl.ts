@@ -1,7 +1,8 @@
 import type { Field } from "../../model/exchange.ts";
 import { readField } from "../../model/messages.ts";
 import { brokenCommand } from "../shell/words.ts";
-import type { RedirectPolicy } from "../written/piece.ts";
+import type { CookieFiles, RedirectPolicy } from "../written/piece.ts";
+import { fillPlaceholders } from "../written/placeholders.ts";
 import { Skip } from "../written/skip.ts";
 import {
   type CommandLineClient,
@@ -12,6 +13,7 @@ import {
   multipartBody,
   options,
   type ParsedCommand,
+  removedHeader,
   type Sources,
   type TypedHeader,
   unsupported,
@@ -19,7 +21,8 @@ import {
   withPassword,
 } from "./client.ts";
 
-const LATE_OPTIONS = {
+/** A command with one of these is of the second generation of ids. */
+const LATER_OPTIONS = {
   ...options("string", "form-string cert:E key retry-delay"),
   ...options("boolean", "location-trusted http1.0:0 remote-header-name:J retry-connrefused"),
 };
@@ -39,7 +42,7 @@ const OPTIONS = {
     insecure:k fail:f fail-with-body globoff:g no-buffer:N compressed basic path-as-is http1.1
     http2 ipv4:4 ipv6:6 progress-bar:# no-progress-meter tlsv1.2 tlsv1.3`,
   ),
-  ...LATE_OPTIONS,
+  ...LATER_OPTIONS,
 };
 
 const DATA = ["data", "data-raw", "data-binary", "data-ascii", "data-urlencode", "json"];
@@ -63,16 +66,22 @@ export const curl: CommandLineClient = {
     if (!/^[A-Z][A-Z-]*$/i.test(method)) throw brokenCommand("Its method cannot be read.");
     const query = flags.all("url-query").map((flag) => dataOf(flag, sources));
     const target = urlOf(flags, [...(inQuery ? data : []), ...query].join("&"));
+    const typed = typedHeaders(flags, sources);
     return {
       method: method.toUpperCase(),
       target,
-      headers: headersOf(flags, type, sources),
+      headers: headersOf(flags, typed, type),
+      cookies: cookieFilesOf(flags),
       body,
       user: withPassword(flags.last("user")),
       ...(flags.has("location", "location-trusted") && { redirects: redirectPolicyOf(flags) }),
       ...outputOf(flags, target),
-      problem: problemOf(flags, method),
-      late: flags.has(...Object.keys(LATE_OPTIONS)),
+      problem:
+        problemOf(flags, method) ??
+        urlProblem(flags) ??
+        formProblem(flags, typed) ??
+        removedHeader(typed),
+      generation: flags.has(...Object.keys(LATER_OPTIONS)) ? 2 : undefined,
     };
   },
 };
@@ -83,7 +92,7 @@ function urlOf(flags: Flags, query: string): string {
     throw unsupported(
       urls.length > 0 ? `It has ${urls.length} URLs, and one is needed.` : "It has no URL.",
     );
-  let url = (urls[0]?.[1] ?? "").replace(/\\([?&=[\]])/g, "$1").split("#", 1)[0] as string;
+  let url = (urls[0]?.[1] ?? "").replace(/\\([?&=[\]{}])/g, "$1").split("#", 1)[0] as string;
   // What curl is given without a scheme starts with a host, even one with no dot.
   if (/^([\w%.:-]+@)?[\w.-]+(:\d+)?(\/|\?|$)/.test(url)) url = `http://${url}`;
   if (!query) return url;
@@ -122,7 +131,7 @@ function dataOf([name, value]: Flag, { file }: Sources): string {
   return name === "json" || name === "data-binary" ? text : text.replace(/[\r\n]/g, "");
 }
 
-function headersOf(flags: Flags, type: string | undefined, { file }: Sources): Field[] {
+function typedHeaders(flags: Flags, { file }: Sources): TypedHeader[] {
   const typed = flags
     .all("header")
     .flatMap(([, text]) => (text.startsWith("@") ? (file(text.slice(1)).match(/.+/g) ?? []) : text))
@@ -130,18 +139,34 @@ function headersOf(flags: Flags, type: string | undefined, { file }: Sources): F
       if (/^[\w-]+;$/.test(text)) return [text.slice(0, -1), ""];
       const [name, value] = readField(text) ?? [];
       if (!name) throw brokenCommand('One of its headers is not written as "Name: value".');
-      // curl adds its own boundary to a multipart type.
-      return [name, type === MULTIPART && /^content-type$/i.test(name) ? type : value || undefined];
+      return [name, value || undefined];
     });
+  return flags.last("user-agent") === "" ? [...typed, ["User-Agent", undefined]] : typed;
+}
+
+function headersOf(flags: Flags, typed: TypedHeader[], type: string | undefined): Field[] {
   const defaults = HEADER_OPTIONS.flatMap(([option, name, opening]): Field[] => {
     const value = flags.last(option)?.replace(/;auto$/, "");
     return value ? [[name, opening + value]] : [];
   });
-  const cookies = flags.all("cookie").map(([, value]) => value);
+  const cookies = flags.all("cookie").flatMap(([, value]) => (namesFile(value) ? [] : value));
   if (cookies.length > 0) defaults.push(["Cookie", cookies.join(";")]);
   defaults.push(["Accept", flags.has("json") ? "application/json" : "*/*"]);
   if (type) defaults.push(["Content-Type", type]);
-  return withDefaults(typed, defaults);
+  // curl adds its own boundary to a multipart type.
+  const kept = typed.filter(([name]) => type !== MULTIPART || !/^content-type$/i.test(name));
+  return withDefaults(kept, defaults);
+}
+
+function namesFile(cookie: string): boolean {
+  return !/=|^[<{$]/.test(cookie);
+}
+
+function cookieFilesOf(flags: Flags): CookieFiles | undefined {
+  const read = flags.all("cookie").findLast(([, value]) => namesFile(value))?.[1];
+  const write = flags.last("cookie-jar");
+  // `-b ""` reads nothing, but makes curl keep cookies across redirects.
+  return read === undefined && write === undefined ? undefined : { read: read || undefined, write };
 }
 
 /** What -X and -H set goes with every request. */
@@ -150,7 +175,9 @@ function redirectPolicyOf(flags: Flags): RedirectPolicy {
   return {
     becomesGet: (status, method) => !flags.has("request") && (status === 303 || method === "POST"),
     keepsType: typed || flags.has("json"),
-    cookies: flags.has("cookie-jar"),
+    limit: /^\d+$/.test(flags.last("max-redirs") ?? "")
+      ? Number(flags.last("max-redirs"))
+      : undefined,
   };
 }
 
@@ -163,32 +190,63 @@ function outputOf(flags: Flags, url: string): Partial<ParsedCommand> {
   return { filtered: new Skip("Its --write-out prints something other than the response.") };
 }
 
-/** What curl would send otherwise than it is read here, or would refuse to send. */
+/** Why curl would refuse the command, or send another request than the one read here. */
 function problemOf(flags: Flags, method: string): Skip | undefined {
-  const url = flags.last("", "url") ?? "";
-  const path = url.split("?", 1)[0] as string;
   if (method !== method.toUpperCase()) {
     return brokenCommand(`curl sends the method ${method} as it is. Write it in capitals.`);
   }
-  if ([flags.has(...DATA), flags.has(...FORM), flags.has("upload-file")].filter(Boolean)[1]) {
+  const bodies = [flags.has(...DATA), flags.has(...FORM), flags.has("upload-file")];
+  if (bodies.filter(Boolean).length > 1) {
     return brokenCommand("It has two kinds of body, and curl refuses that.");
   }
-  if (
-    flags.all("form").some(([, text]) => /^[^=]*=[@<](?![\w -]+>)|; *(type|filename)=/.test(text))
-  ) {
-    return unsupported("Its form has a file or a typed part. Only text fields are sent.");
+  if (flags.has("head") && bodies.includes(true) && !(flags.has("get") && bodies[0])) {
+    return brokenCommand("It has both -I and a body, and curl refuses that.");
   }
-  if (flags.all("cookie").some(([, text]) => !/=|^[<{$]/.test(text))) {
-    return unsupported("Its --cookie names a file, and no file is ever read.");
-  }
-  if (!flags.has("globoff") && /\{[\w.-]*,[\w.,-]*\}|\[\w+-\w\d*(:\d+)?\]/.test(url)) {
+  return undefined;
+}
+
+function urlProblem(flags: Flags): Skip | undefined {
+  const written = flags.last("", "url") ?? "";
+  // A reader replaces the placeholders, so their brackets and spaces never reach curl.
+  const url = fillPlaceholders(written, "target", () => "x").replace(
+    /\[[\da-f:]*:[\da-f:]*\]/i,
+    "",
+  );
+  const path = url.split("?", 1)[0] as string;
+  if (/\s/.test(url))
+    return brokenCommand("Its URL has a space, and curl refuses that. Write %20.");
+  if (flags.has("globoff")) {
+    if (/\\[[\]{}]/.test(url))
+      return brokenCommand("With -g, curl sends the backslashes in its URL.");
+  } else if (/\{[\w.-]*,[\w.,-]*\}|\[\w+-\w\d*(:\d+)?\]/.test(url)) {
     return unsupported("Its URL holds a list or a range, which curl turns into several requests.");
+  } else if (/[[\]{}]/.test(url.replace(/\\.|\[\]|\{[?&+/][^{}]*\}|\[[?&/].*\]/g, ""))) {
+    return brokenCommand(
+      "curl reads the brackets or braces in its URL as a pattern, and fails or drops them. Add -g.",
+    );
   }
   if (!flags.has("path-as-is") && /\/\.\.?(\/|$)/.test(path)) {
     return unsupported('Its path has a "." or "..", which curl takes out. Write it without.');
   }
   if (flags.has("upload-file") && path.endsWith("/")) {
     return unsupported("curl adds the file's name to its URL. Write the name out.");
+  }
+  return undefined;
+}
+
+function formProblem(flags: Flags, typed: TypedHeader[]): Skip | undefined {
+  const fields = flags.all("form").map(([, text]) => text);
+  if (fields.some((text) => /^[^=]*=[@<](?![\w -]+>)|; *(type|filename)=/.test(text))) {
+    return unsupported("Its form has a file or a typed part. Only text fields are sent.");
+  }
+  if (fields.some((text) => /^[^=]*=(?!"[^"\\]*"$).*;/s.test(text))) {
+    return brokenCommand('curl cuts a -F value at ";". Use --form-string.');
+  }
+  const type = typed.find(([name]) => /^content-type$/i.test(name));
+  if (type && flags.has(...FORM) && type[1] !== "multipart/form-data") {
+    return unsupported(
+      "With -F and a Content-Type of its own, curl does not send an ordinary form.",
+    );
   }
   return undefined;
 }

@@ -35,7 +35,7 @@ export function readFields(parts: readonly Part[]): Map<Part, WrittenRequest> {
 }
 
 function requestOf(method: string, target: string, line: number): WrittenRequest {
-  const known = { kind: "request", notation: "fields", form: "prose", late: true } as const;
+  const known = { kind: "request", notation: "fields", form: "prose", generation: 2 } as const;
   const problem = SAFE_METHODS.has(method)
     ? undefined
     : new Skip("This write is a synopsis, in a list of fields. Add an example of it.");

@@ -20,7 +20,8 @@ interface Draft {
   lines: string[];
   indent: number;
   inBody: boolean;
-  late: boolean;
+  /** A comment follows its start line. */
+  commented: boolean;
 }
 
 /** The requests and responses in some lines. Empty if the lines are not HTTP. */
@@ -39,7 +40,7 @@ export function readMessages(lines: string[], firstLine: number, http: boolean):
     const start = plain ?? readStartLine(withoutComment(text), firstLine + at, http);
     const draft = drafts.at(-1);
     if (start && (!draft || interrupts(draft, start, text, lines[at - 1] ?? ""))) {
-      drafts.push({ start, lines: [], indent, inBody: false, late: !plain });
+      drafts.push({ start, lines: [], indent, inBody: false, commented: !plain });
     } else if (draft) {
       draft.lines.push(line.slice(Math.min(indent, draft.indent)));
       draft.inBody ||= text === "" || /^[{[<]/.test(text);
@@ -47,9 +48,9 @@ export function readMessages(lines: string[], firstLine: number, http: boolean):
       return [{ kind: "unreadable", line: firstLine + at, problem: new Skip(NOT_HTTP) }];
     } else return [];
   }
-  return drafts.map(({ start, lines, late }, at) => {
+  return drafts.map(({ start, lines, commented }, at) => {
     const piece = toPiece(start, withoutFiller(lines, at < drafts.length - 1));
-    return late && piece.kind === "request" ? { ...piece, late } : piece;
+    return commented && piece.kind === "request" ? { ...piece, generation: 2 } : piece;
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Field } from "../../model/exchange.ts";
+import { type Field, withHeaders } from "../../model/exchange.ts";
 import { brokenCommand } from "../shell/words.ts";
 import type { RedirectPolicy } from "../written/piece.ts";
 import {
@@ -8,6 +8,7 @@ import {
   MULTIPART,
   multipartBody,
   options,
+  removedHeader,
   type Sources,
   type TypedHeader,
   unsupported,
@@ -19,7 +20,7 @@ import {
 const OPTIONS = {
   ...options(
     "string",
-    "auth:a auth-type:A raw output:o print:p pretty style:s verify timeout max-redirects",
+    "auth:a auth-type:A raw output:o print:p pretty style:s verify timeout max-redirects session",
   ),
   ...options(
     "boolean",
@@ -33,7 +34,6 @@ const ITEM = /^((?:\\.|[^\\:=@;])*)(:=@|==@|=@|:=|==|:@|[:=@;])(.*)$/s;
 
 const REDIRECTS: RedirectPolicy = {
   becomesGet: (status, method) => status !== 301 || method === "POST",
-  cookies: true,
 };
 
 interface Item {
@@ -68,6 +68,15 @@ export const httpie: CommandLineClient = {
     const typed = marked(":", ";").map(
       ({ key, mark, value }): TypedHeader => [key, mark === ";" ? "" : value.trim() || undefined],
     );
+    const session = flags.last("session");
+    const stored = sources.sessions.get(session ?? "");
+    const user = (scheme === "basic" ? withPassword(auth) : undefined) ?? stored?.user;
+    const headers = withDefaults(
+      typed,
+      withDefaults(defaults.filter(isSetByUser), withHeaders(defaults, stored?.headers ?? [])),
+    );
+    if (session) sources.sessions.set(session, { headers: headers.filter(isKeptInSession), user });
+    const jar = session && `session ${session}`;
     const query = formOf(marked("=="));
     const problem =
       (marked("@").length > 0 && "It uploads a file. Only text fields are sent.") ||
@@ -78,16 +87,29 @@ export const httpie: CommandLineClient = {
     return {
       method: named ? (words[0] as string).toUpperCase() : hasBody ? "POST" : "GET",
       target: urlOf(url) + (query && (url.includes("?") ? "&" : "?") + query),
-      headers: withDefaults(typed, defaults),
+      headers,
       body: raw ?? body,
-      user: scheme === "basic" ? withPassword(auth) : undefined,
-      ...(flags.has("follow", "download") && { redirects: REDIRECTS }),
+      user,
+      ...(flags.has("follow", "download") && {
+        redirects: { ...REDIRECTS, limit: Number(flags.last("max-redirects")) || undefined },
+        cookies: {},
+      }),
+      ...(jar && { cookies: { read: jar, write: jar } }),
       savedTo: flags.last("output") ?? (flags.has("download") ? "a file" : undefined),
-      problem: problem ? unsupported(problem) : undefined,
-      late: true,
+      problem: problem ? unsupported(problem) : removedHeader(typed),
+      generation: session ? 3 : 2,
     };
   },
 };
+
+function isSetByUser([name]: Field): boolean {
+  return name === "Authorization";
+}
+
+/** A session keeps no header that is about one request's content, nor the default `Accept`. */
+function isKeptInSession([name, value]: Field): boolean {
+  return !/^(content-|if-)/i.test(name) && !(name === "Accept" && value === "*/*");
+}
 
 function urlOf(url: string): string {
   if (url.startsWith(":")) return `http://localhost${url.replace(/^:(?!\d)/, "")}`;

@@ -36,6 +36,6 @@ function unread(text: string): ParsedCommand {
     body: "",
     problem: new Skip("The kit does not read this client. It reads HTTP, curl and HTTPie."),
     mayWrite: looksLikeWrite(text),
-    late: true,
+    generation: 2,
   };
 }

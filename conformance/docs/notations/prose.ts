@@ -1,7 +1,8 @@
 import type { Heading, Paragraph } from "../../text/markdown.ts";
+import type { ShellState } from "../shell/state.ts";
 import type { Piece, WrittenRequest } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import { type PageFiles, readCommands } from "./commands.ts";
+import { readCommands } from "./commands.ts";
 
 const METHOD = /\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/;
 const REQUEST_LINE = new RegExp(
@@ -11,13 +12,13 @@ const REQUEST_LINE = new RegExp(
 const CAPTION = /^((http |example |sample )?(endpoint|request|url|route|usage|definition) ?: *)?$/i;
 
 /** The requests in a heading or paragraph that is nothing but request lines, or one command. */
-export function readProse({ kind, text, line }: Heading | Paragraph, files: PageFiles): Piece[] {
+export function readProse({ kind, text, line }: Heading | Paragraph, shell: ShellState): Piece[] {
   if (/^\s*(```|~~~)\s*\w*\n\s*(\$ )?(curl |[A-Z]+ \/)/m.test(text)) {
     const problem = new Skip("This fence is part of a paragraph. Put a blank line before it.");
     return [{ kind: "unreadable", line, problem }];
   }
   const command = /^`([^`]+ [^`]*[/:][^`]*)`$/.exec(text.length < 2000 ? text : "")?.[1];
-  const pieces = command ? readCommands([command], line, files) : [];
+  const pieces = command ? readCommands([command], line, shell) : [];
   if (pieces.length > 0 || !METHOD.test(text)) return pieces;
 
   const requests = text.split("\n").map((written, at): WrittenRequest | undefined => {

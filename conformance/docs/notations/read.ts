@@ -1,10 +1,12 @@
 import type { Block, Part } from "../../text/markdown.ts";
 import { withoutTrace } from "../shell/output.ts";
 import { SHELL } from "../shell/session.ts";
+import type { ShellState } from "../shell/state.ts";
 import { opensJson } from "../written/bodies.ts";
 import type { Piece } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import { type PageFiles, readCommands } from "./commands.ts";
+import { readCommands } from "./commands.ts";
+import { withComments } from "./comments.ts";
 import { readMessages } from "./http.ts";
 import { readCode } from "./other-clients.ts";
 import { readProse } from "./prose.ts";
@@ -23,13 +25,16 @@ export function linesOf({ text }: Block): string[] {
 }
 
 /** The requests and responses in a part of a page, in whichever notation it is written. */
-export function readPieces(part: Part, files: PageFiles): Piece[] {
-  if (part.kind !== "block") return markLate(readProse(part, files));
-  const pieces = readBlock(part, files);
-  return [...(part.extended ? markLate(pieces) : pieces), ...unclosedFence(part)];
+export function readPieces(part: Part, shell: ShellState): Piece[] {
+  if (part.kind !== "block") return secondGeneration(readProse(part, shell));
+  let pieces = readBlock(part, shell);
+  if (pieces.length > 0 && /#|(^|\s)\/\//.test(part.text)) {
+    pieces = withComments(pieces, linesOf(part), part.textLine);
+  }
+  return [...(part.extended ? secondGeneration(pieces) : pieces), ...unclosedFence(part)];
 }
 
-function readBlock(block: Block, files: PageFiles): Piece[] {
+function readBlock(block: Block, shell: ShellState): Piece[] {
   const { text, textLine } = block;
   const language = languageOf(block);
   const json = opensJson(text);
@@ -40,15 +45,17 @@ function readBlock(block: Block, files: PageFiles): Piece[] {
 
   const usual = SHELL.test(language) || /^(\$ )?curl /.test(text);
   if (usual || language === "httpie" || OPENS_SESSION.test(text)) {
-    const commands = readCommands(lines, textLine, files);
-    if (commands.length > 0) return usual ? commands : markLate(commands);
+    const commands = readCommands(lines, textLine, shell);
+    if (commands.length > 0) return usual ? commands : secondGeneration(commands);
   }
   if (json) return [];
   return messages.length > 0 || /^(md|mdx|markdown)$/.test(language) ? messages : readCode(block);
 }
 
-function markLate(pieces: Piece[]): Piece[] {
-  return pieces.map((piece) => (piece.kind === "request" ? { ...piece, late: true } : piece));
+function secondGeneration(pieces: Piece[]): Piece[] {
+  return pieces.map((piece) =>
+    piece.kind === "request" ? { ...piece, generation: piece.generation ?? 2 } : piece,
+  );
 }
 
 /** Some pages mark what is sent with `>` and what comes back with `<`. */

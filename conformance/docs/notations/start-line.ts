@@ -13,7 +13,8 @@ const BARE_STATUS = /^([1-5]\d\d)(?:\s+(?:[-–:]\s+)?(\S.*))?$/;
  */
 export function readStartLine(text: string, line: number, http: boolean): Message | undefined {
   if (startsMessage(text)) return toMessage(text, [], "", line);
-  const status = NAMED_STATUS.exec(text)?.[1]?.toLowerCase() ?? bareStatus(text, http);
+  const status =
+    NAMED_STATUS.exec(text)?.[1]?.toLowerCase() ?? bareStatus(text, http) ?? failedStatus(text);
   if (status) return toMessage(`HTTP/1.1 ${status}`, [], "", line);
 
   const [opening, method] = METHOD.exec(text) ?? [];
@@ -23,6 +24,11 @@ export function readStartLine(text: string, line: number, http: boolean): Messag
   const spaced = /\s/.test(target.replace(/<[^<>]*>|\{[^{}]*\}/g, ""));
   if (!versioned && (spaced || !(http || /^[/{<]|^[\w.:-]+\//.test(target)))) return undefined;
   return { kind: "request", line, request: { method, target, headers: [], body: "" } };
+}
+
+/** The status in the message that `curl --fail` prints. */
+export function failedStatus(text: string): string | undefined {
+  return /^curl: \(22\) .*error: ([45]\d\d)\b/.exec(text)?.[1];
 }
 
 function bareStatus(text: string, http: boolean): string | undefined {

@@ -3,7 +3,7 @@ import { reportsError } from "../written/bodies.ts";
 import { partialResponse, type WrittenRequest, type WrittenResponse } from "../written/piece.ts";
 import type { Fragment } from "./fragments.ts";
 import type { Label } from "./label.ts";
-import type { CodeBlock, Passage } from "./outline.ts";
+import type { CodeBlock, Passage } from "./passage.ts";
 
 /** Something after a request that may be its response. */
 export interface Candidate extends Omit<CodeBlock, "content"> {
@@ -24,10 +24,15 @@ export function assemble({ request, blocks }: Passage): Candidate[] {
     const { label } = place;
     // "Sample GET response" is not that of the POST above it.
     const [, method = request.method] = /\b([A-Z]{3,6}) response/.exec(label.text) ?? [];
-    place.aside ||= method !== request.method && /^(GET|POST|PUT|PATCH|DELETE|LIST)$/.test(method);
+    place.aside ||=
+      !place.marked &&
+      method !== request.method &&
+      /^(GET|POST|PUT|PATCH|DELETE|LIST)$/.test(method);
     const { aside } = place;
     if (content.kind === "response") {
       candidates.push(candidate(content, place, true));
+    } else if (place.marked && !(last && completes(last, content, label))) {
+      candidates.push(candidate(bare(content, label), place, true));
     } else if (aside) {
       if (label.role === "response") candidates.push(candidate(bare(content, label), place, true));
     } else if (content.fields && (labelsHeaders(label) || content.language === "http")) {
@@ -40,6 +45,7 @@ export function assemble({ request, blocks }: Passage): Candidate[] {
     } else if (last && completes(last, content, label)) {
       const { body, bodyLine, json } = bare(content, label);
       Object.assign(last, { body, bodyLine, json });
+      if (place.marked) (candidates.at(-1) as Candidate).marked = true;
     } else if (!last && lacksBody(request) && labelsBody(label)) {
       setBody(request, content.text, content.kind === "json");
     } else if (label.role === "response" || showsSavedFile(request, label)) {

@@ -2,12 +2,13 @@ import { describe, expect, test } from "vitest";
 import { fence } from "../testing/try-docs.ts";
 import { readEntries } from "./entries.ts";
 
-/** Each entry as "request [body] -> status body +further", or as "skip" and its request. */
+/** Each entry as "request [body] -> status body +further", as "only" and a read that need only succeed, or as "skip". */
 function read(text, format = "md") {
   const entries = readEntries(text, format).filter(({ redundant }) => !redundant);
-  return entries.map(({ request, response, otherResponses }) => {
+  return entries.map(({ request, response, undocumented, otherResponses }) => {
     const asked =
       request && `${request.method} ${request.target}${request.body && ` [${request.body}]`}`;
+    if (undocumented && request.method === "GET") return `only ${asked}`;
     const told = response
       ? `${asked} -> ${response.status} ${response.body ?? ""}`
       : `skip ${asked ?? ""}`;
@@ -194,7 +195,7 @@ describe("pairing", () => {
       fence("sh", "curl h/a") + GET + OK + http("HTTP/1.1 404"),
       ["GET http://h/a -> 200", "GET /a -> 200 +1"],
     ],
-    ["an endpoint named in prose", `${GET}\`GET /b\`\n\n${OK}`, ["skip GET /a", "GET /b -> 200"]],
+    ["an endpoint named in prose", `${GET}\`GET /b\`\n\n${OK}`, ["only GET /a", "GET /b -> 200"]],
     ["a header in between", GET + OK + http("Link: <b>") + JSON_1, ['GET /a -> 200 {"n":1}']],
     [
       "a success after a word on failure",
@@ -229,7 +230,7 @@ describe("pairing", () => {
     [
       "fields whose values stand below them",
       "* **URL**\n\n  /a/:id\n\n* **Method:**\n\n  `GET`",
-      ["skip GET /a/:id"],
+      ["only GET /a/:id"],
     ],
     ["fields in two sections", "# A\n\nURL: /a\n\n# B\n\nMethod: GET", []],
     [
@@ -245,7 +246,7 @@ describe("pairing", () => {
     [
       "request lines with comments",
       fence("http", "GET /b?x=1   # some\nGET /a // all of them") + OK,
-      ["skip GET /b?x=1", "GET /a -> 200"],
+      ["only GET /b?x=1", "GET /a -> 200"],
     ],
     [
       "a write and its alternative",
@@ -276,8 +277,8 @@ describe("pairing", () => {
     ["a request that cannot be read", GET + http("GTE /b") + OK],
     ["two and two", GET + http("GET /b") + OK + OK],
   ])("never reaches into %s", (_name, text) => {
-    expect(read(text).filter((entry) => !entry.startsWith("skip"))).toEqual([]);
-    expect(read(text)[0]).toBe("skip GET /a");
+    expect(read(text).filter((entry) => entry.includes("->"))).toEqual([]);
+    expect(read(text)[0]).toMatch(/^(only|skip) GET \/a$/);
   });
 
   test("headers in a block of their own join the request", () => {
@@ -298,7 +299,7 @@ describe("terminal sessions", () => {
     [["me@box:~$ curl \\ ", ">  h/a", "hi"], ["GET http://h/a -> 2xx hi"]],
     [["curl h/a", "# => hi"], ["GET http://h/a -> 2xx hi"]],
     [["# Don't forget it", "curl h/a # it's here", "{}"], ["GET http://h/a -> 2xx {}"]],
-    [["curl h/a", "npm test"], ["skip GET http://h/a"]],
+    [["curl h/a", "npm test"], ["only GET http://h/a"]],
     [["$ curl h/a | jq .", "{}"], ["GET http://h/a -> 2xx {}"]],
     [["$ curl h/a -d '{", '"n": 1', "}'", "{}"], ['POST http://h/a [{\n"n": 1\n}] -> 2xx {}']],
     [
@@ -316,7 +317,7 @@ describe("terminal sessions", () => {
       ],
       ["GET http://h/a -> 201 hi"],
     ],
-    [["$ curl h/a | jq .name", '"Ada"'], ["skip GET http://h/a"]],
+    [["$ curl h/a | jq .name", '"Ada"'], ["only GET http://h/a"]],
     [["$ T=$(curl h/a)", "$ echo $T", "x"], ["skip"]],
     [
       ["bash: curl -u a h/a", "Enter host password for user 'a':", "{}"],
@@ -333,19 +334,19 @@ describe("terminal sessions", () => {
   });
 
   test("an installer line takes no response", () => {
-    const text = fence("sh", "curl -fsSL https://get.example | sh") + JSON_1;
+    const text = fence("sh", "curl -fsSL https://get.shop.invalid | sh") + JSON_1;
     expect(readEntries(text, "md")).toMatchObject([
-      { line: 2, skip: { message: expect.stringContaining("through sh") } },
+      { line: 2, excluded: { message: expect.stringContaining("through sh") } },
     ]);
   });
 
   test("the output of a later command is not curl's", () => {
     const text = fence("sh", "curl h/a") + fence("sh", "cat x") + JSON_1;
-    expect(read(text)).toEqual(["skip GET http://h/a"]);
+    expect(read(text)).toEqual(["only GET http://h/a"]);
   });
 });
 
 test("a whole exchange is checked, whatever stray halves stand around it", () => {
   const page = GET + http("GET /b", "", "HTTP/1.1 200 OK") + http("HTTP/1.1 404 Not Found");
-  expect(read(page)).toEqual(["skip GET /a", "GET /b -> 200", "skip"]);
+  expect(read(page)).toEqual(["only GET /a", "GET /b -> 200", "skip"]);
 });

@@ -1,18 +1,32 @@
-import { type Format, readParts } from "../../text/markdown.ts";
-import { documentedHost, isExampleHost } from "../written/address.ts";
+import { type Comment, type Format, readParts } from "../../text/markdown.ts";
+import { Markers } from "../written/markers.ts";
 import { type Entry, writeMethodOf } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { assemble, type Candidate } from "./assemble.ts";
-import { NO_REQUEST, outline, type Passage } from "./outline.ts";
+import { applyMarkers, markerSiteOf } from "./marking.ts";
+import { outline } from "./outline.ts";
 import { type PairingInput, pair } from "./pairing.ts";
+import { NO_REQUEST, type Passage, siteAbove } from "./passage.ts";
 import { rowsOf } from "./rows.ts";
+import { otherServices, type TargetAddresses } from "./services.ts";
 import { endpointsWithoutExamples } from "./tables.ts";
 import { covers, synopsesWithExamples, variantsOf } from "./variants.ts";
 
+interface ReadOptions extends TargetAddresses {
+  vars?: Record<string, string> | undefined;
+}
+
 /** Everything on a page that is, or was meant as, an exchange, in the order of the page. */
-export function readEntries(source: string, format: Format): Entry[] {
-  const parts = readParts(source, format);
-  const { passages, orphans } = outline(parts);
+export function readEntries(source: string, format: Format, options: ReadOptions = {}): Entry[] {
+  const comments: Comment[] = [];
+  const parts = readParts(source, format, comments);
+  const markers = new Markers(parts, comments);
+  const { passages, orphans, sleeps } = outline(
+    parts,
+    markers,
+    new Map(Object.entries(options.vars ?? {})),
+  );
+  const requests = passages.map(({ request }) => request);
   const found = new Map(passages.map((passage) => [passage, assemble(passage)]));
   const candidatesOf = (passage: Passage): Candidate[] =>
     found.get(passage)?.filter(({ aside }) => !aside) ?? [];
@@ -25,7 +39,7 @@ export function readEntries(source: string, format: Format): Entry[] {
     (one) => !redundant(one) && variants.get(one)?.at(-1) === one,
     candidatesOf,
   );
-  const hosts = apiHosts(passages, (passage) => candidatesOf(passage).length > 0);
+  const marked = applyMarkers(markers, passages, redundant, variants);
 
   const entries = new Map<Passage, Entry>();
   for (const passage of passages) {
@@ -33,13 +47,12 @@ export function readEntries(source: string, format: Format): Entry[] {
     // What follows the last tab answers them all.
     const last = variants.get(passage)?.at(-1) ?? passage;
     const answered = candidatesOf(passage).length > 0 ? passage : last;
-    const host = documentedHost(request);
     const it: PairingInput = {
       ...passage,
       prose: last === passage ? passage.prose : [...passage.prose, ...last.prose],
       candidates: candidatesOf(answered),
       row: rows.get(passage),
-      elsewhere: !!host && !hosts.has(host) && !isExampleHost(host),
+      status: marked.get(passage)?.status,
     };
     const pairing = request.problem ?? pair(it);
     entries.set(passage, {
@@ -51,40 +64,38 @@ export function readEntries(source: string, format: Format): Entry[] {
   }
   for (const group of new Set(variants.values())) sendOnce(group, entries, candidatesOf);
 
+  const otherService = otherServices(requests, options);
+  let sleptMs = 0;
+  let slept = 0;
+  for (const [at, passage] of passages.entries()) {
+    const entry = entries.get(passage) as Entry;
+    for (; (sleeps[slept]?.line ?? Number.POSITIVE_INFINITY) <= entry.line; slept++)
+      sleptMs += sleeps[slept]?.ms ?? 0;
+    entry.sleptMs = sleptMs;
+    entry.marked = marked.get(passage);
+    entry.markerSite = markerSiteOf(passage, passages[at - 1]);
+    if (entry.marked?.skip) entry.excluded = new Skip("A marker on the page skips this.");
+    else if ("response" in entry) entry.excluded = otherService(passage.request);
+  }
+
   const taken = new Set(
     [...entries.values()].map((entry) => ("response" in entry ? entry.response.line : 0)),
   );
   const listed = [...entries].flatMap(([passage, entry]) =>
     withUnpairedResponses(entry, found.get(passage) ?? [], taken),
   );
-  const inTables = endpointsWithoutExamples(
-    parts,
-    passages.map(({ request }) => request),
-  );
-  return [...listed, ...orphans, ...inTables].sort((a, b) => a.line - b.line);
+  const all: Entry[] = [...listed, ...orphans, ...endpointsWithoutExamples(parts, requests)];
+  for (const entry of all) {
+    if (markers.isOff(entry.line))
+      entry.excluded = new Skip("A marker on the page turns this part off.");
+  }
+  return all.sort((a, b) => a.line - b.line);
 }
 
 /** Whether this is a code sample, such as a `fetch` call, that repeats the request in another tab. */
 function isCopyInCode({ request }: Passage, variants: Passage[]): boolean {
   if (request.form !== "code") return false;
   return variants.some((one) => one.request.form !== "code") || variants[0]?.request !== request;
-}
-
-/** The hosts of the requests that have responses, and the one that the page names most. */
-function apiHosts(
-  passages: readonly Passage[],
-  isAnswered: (passage: Passage) => boolean,
-): Set<string> {
-  const hosts = new Set<string>();
-  const counts = new Map<string, number>();
-  for (const passage of passages) {
-    const host = passage.request.method && documentedHost(passage.request);
-    if (!host) continue;
-    counts.set(host, (counts.get(host) ?? 0) + 1);
-    if (isAnswered(passage)) hosts.add(host);
-  }
-  const [commonest] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
-  return commonest ? hosts.add(commonest) : hosts;
 }
 
 /** A reader picks one tab, so a write is not repeated for each. */
@@ -120,13 +131,17 @@ function withUnpairedResponses(entry: Entry, candidates: Candidate[], taken: Set
   // One that stands apart may be meant for a request that is missing. The rest are alternatives.
   const whole = candidates[0]?.own;
   const isOrphan = ({ own, aside }: Candidate): boolean =>
-    whole ? !own : aside && !("response" in entry);
-  const skip = (): Skip =>
-    new Skip(whole ? "This response has no request of its own." : NO_REQUEST);
-  const orphans = left
-    .filter(isOrphan)
-    .map(({ response: { line, status } }) => ({ line, status, skip: skip() }));
+    whole
+      ? !own
+      : aside &&
+        (!("response" in entry) || (!!entry.undocumented && !writeMethodOf(entry.request)));
+  const orphans = left.filter(isOrphan).map(({ response: { line, status }, block }) => {
+    const skip = whole
+      ? new Skip("This response has no request of its own.")
+      : new Skip(NO_REQUEST).withMarker("response", siteAbove(block));
+    return { line, status, skip };
+  });
   const others = left.filter((one) => !isOrphan(one)).map(({ response }) => response.line);
-  const otherResponses = "response" in entry ? others : others.slice(1);
+  const otherResponses = "response" in entry && !entry.request.filtered ? others : others.slice(1);
   return [otherResponses.length > 0 ? { ...entry, otherResponses } : entry, ...orphans];
 }

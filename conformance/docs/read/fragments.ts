@@ -21,8 +21,8 @@ const TEXT = /^(|text|txt|plain|plaintext|none|output|console|html|xml|csv|ya?ml
 const COMMAND =
   /^\s*(\$|npm|npx|yarn|pnpm|pip|go|git|docker|make|cd|export|sudo|brew|cat|echo|tee) /;
 
-/** Nothing, if the block is a program or a command. */
-export function readFragment(block: Block): Fragment | undefined {
+/** Nothing, if the block is a program or a command, unless a marker says that it is a response. */
+export function readFragment(block: Block, marked = false): Fragment | undefined {
   const lines = withoutMeter(linesOf(block));
   const first = lines.findIndex(Boolean);
   if (first < 0) return undefined;
@@ -31,13 +31,13 @@ export function readFragment(block: Block): Fragment | undefined {
   const json =
     /^(json[c5l]?|ndjson)$/.test(language) ||
     (opensJson(text) && (/^(js|javascript|output)$/.test(language) || SHELL.test(language)));
-  if (!json && (COMMAND.test(text) || !TEXT.test(language))) return undefined;
-  const fields = json ? [] : lines.filter(Boolean).map(readField);
+  if (!json && !marked && (COMMAND.test(text) || !TEXT.test(language))) return undefined;
+  const fields = json || marked ? [undefined] : lines.filter(Boolean).map(readField);
   return {
     kind: json ? "json" : "text",
     line: block.textLine + first,
     text,
     language,
-    fields: !json && fields.every((field) => field !== undefined) ? fields : undefined,
+    fields: fields.every((field) => field !== undefined) ? fields : undefined,
   };
 }

@@ -34,7 +34,7 @@ export function labelOf(block: Block, prose: string[], headings: string[]): Labe
   const sentence = captionOnly ? "" : near;
   const parts = headings.filter((heading) => words.isSubsectionTitle(heading));
   const statusIn = (text: string): string =>
-    words.statusesIn(text).join("|") || (words.FAILURE.test(text) ? "4xx|5xx" : "");
+    successesFirst(words.statusesIn(text)).join("|") || (words.FAILURE.test(text) ? "4xx|5xx" : "");
   // "It gives 404 if there is none. On success it gives:" does not show a 404.
   const closing = sentence.split(/(?<=\.)\s+/).at(-1) ?? "";
   const turns = words.CONDITION.test(closing) || /success|normally/i.test(closing);
@@ -51,6 +51,12 @@ export function labelOf(block: Block, prose: string[], headings: string[]): Labe
   const conditional = words.CONDITION.test(near) || [near, ...headings].some(namesFailure);
   const streamed = STREAM.test(`${text} ${prose[1]?.slice(-300)}`);
   return { text, role, status, conditional, streamed, captionOnly, bare: near === "" };
+}
+
+/** In "It gives 200, or 404 for an unknown id:" the block shows the 200, and a 404 is no pass. */
+function successesFirst(statuses: string[]): string[] {
+  const successes = statuses.filter((status) => status < "400");
+  return successes.length > 0 ? successes : statuses;
 }
 
 function namesFailure(text: string): boolean {

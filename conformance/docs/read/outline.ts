@@ -1,74 +1,90 @@
-import type { Block, Heading, Part } from "../../text/markdown.ts";
+import { LineError } from "../../text/input-error.ts";
+import type { Block, Heading, Paragraph, Part } from "../../text/markdown.ts";
 import { readFields } from "../notations/fields.ts";
-import { languageOf, readPieces } from "../notations/read.ts";
+import { readMessages } from "../notations/http.ts";
+import { languageOf, linesOf, readPieces } from "../notations/read.ts";
 import { SHELL } from "../shell/session.ts";
+import { ShellState } from "../shell/state.ts";
+import type { Markers } from "../written/markers.ts";
 import type { Piece, UnsentEntry, WrittenRequest, WrittenResponse } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { type Fragment, readFragment } from "./fragments.ts";
+import { type InSentence, requestsInSentences } from "./inline.ts";
 import { type Label, labelOf, roleOf } from "./label.ts";
+import { NO_REQUEST, type Passage, type Section, siteAbove } from "./passage.ts";
 import { Payloads } from "./payloads.ts";
-import { ASIDE, isEnglish, isSubsectionTitle, withoutTags } from "./vocabulary.ts";
+import type { Prose } from "./sentences.ts";
+import { fitsRoute } from "./variants.ts";
+import { ASIDE, isSubsectionTitle, withoutTags } from "./vocabulary.ts";
 
-/** A request, with the blocks and the prose between it and the next request. */
-export interface Passage {
-  request: WrittenRequest;
-  /** The block or paragraph that holds the request. */
-  part: Part;
-  /** The paragraph that introduces it. */
-  lead: string;
-  section: Section;
-  /** The passage before it, if only words stand between the two requests. */
-  previous: Passage | undefined;
-  blocks: CodeBlock[];
-  prose: Prose[];
+/** How many paragraphs and items above a request still stand right beside it. */
+const INTRODUCTION_LENGTH = 6;
+/** The kit knows few words in such scripts, so there the position of a heading decides. */
+const NOT_ENGLISH = /[\u00c0-\u1fff\u3040-\ud7ff]/;
+
+interface Outline {
+  passages: Passage[];
+  /** Blocks that look like HTTP but belong to no request. */
+  orphans: UnsentEntry[];
+  sleeps: ShellState["sleeps"];
 }
 
-/** What stands under one endpoint's heading. */
-export interface Section {
-  prose: Prose[];
-  requests: number;
-  commands: number;
-}
-
-export interface Prose {
-  text: string;
-  heading: boolean;
-  /** It stands under a subheading about something else, such as caching. */
-  aside: boolean;
-}
-
-export interface CodeBlock {
-  content: WrittenResponse | Fragment;
-  label: Label;
-  /** It is in the request's own block. */
-  own: boolean;
-  aside: boolean;
-}
-
-export const NO_REQUEST = "This response has no request before it in its section.";
-
-/** Cuts a page into passages. `orphans` are blocks that look like HTTP but belong to no request. */
-export function outline(parts: readonly Part[]): { passages: Passage[]; orphans: UnsentEntry[] } {
-  const reader = new Reader(parts);
+/** Cuts a page into passages. `vars` are the values of `--var`. */
+export function outline(
+  parts: readonly Part[],
+  markers: Markers,
+  vars: ReadonlyMap<string, string>,
+): Outline {
+  const reader = new Reader(markers);
   const files = new Payloads(parts);
+  const shell = new ShellState(files, vars);
   const inFields = readFields(parts);
+  const marked = markedResponses(parts, markers);
+  const isResponse = (part: Part | undefined): boolean =>
+    part?.kind === "block" && (marked.has(part) || responsesIn(part).length > 0);
   for (const [at, part] of parts.entries()) {
     files.at = at;
+    shell.off = markers.isOff(part.line);
+    if (part.kind === "block" && marked.has(part)) {
+      reader.addMarkedResponse(part, marked.get(part) as number);
+      continue;
+    }
     const request = inFields.get(part);
-    const pieces = request ? [request] : readPieces(part, files);
+    const pieces = request ? [request] : readPieces(part, shell);
     if (part.kind === "heading") reader.addHeading(part);
     if (pieces.length > 0) reader.addPieces(pieces, part);
     else if (part.kind === "block") reader.addFragment(part);
-    else if (part.kind === "prose") reader.addProse(part.text);
+    else if (part.kind === "prose") {
+      reader.addParagraph(part, requestsInSentences(parts, at, shell, isResponse));
+    }
   }
-  return reader;
+  return { passages: reader.passages, orphans: reader.orphans, sleeps: shell.sleeps };
+}
+
+/** The block after each `response` marker, with the line of that marker. */
+function markedResponses(parts: readonly Part[], markers: Markers): Map<Part, number> {
+  const marked = new Map<Part, number>();
+  let at = 0;
+  for (const { line } of markers.all.filter(({ response }) => response)) {
+    while (at < parts.length && (parts[at]?.kind !== "block" || (parts[at] as Part).line < line))
+      at++;
+    const block = parts[at];
+    if (!block) throw new LineError(line, 'The marker "response" has no block after it.');
+    marked.set(block, line);
+  }
+  return marked;
+}
+
+/** Empty unless the block opens with a status line. */
+function responsesIn(block: Block): WrittenResponse[] {
+  const [first] = readMessages(linesOf(block), block.textLine, false);
+  return first?.kind === "response" ? [first] : [];
 }
 
 class Reader {
   readonly passages: Passage[] = [];
   readonly orphans: UnsentEntry[] = [];
-  readonly #parts: readonly Part[];
-  #english: boolean | undefined;
+  readonly #markers: Markers;
   #open: Passage | undefined;
   #section: Section = { prose: [], requests: 0, commands: 0 };
   /** The latest heading, the one above the open request, and those that have come since. */
@@ -81,8 +97,8 @@ class Reader {
   /** The one before that, if it too leads up to what follows. */
   #paragraphBefore = "";
 
-  constructor(parts: readonly Part[]) {
-    this.#parts = parts;
+  constructor(markers: Markers) {
+    this.#markers = markers;
   }
 
   addHeading(written: Heading): void {
@@ -99,18 +115,42 @@ class Reader {
     ];
     // Right under a page's title, a heading opens a new subject, though the request is above it.
     const underTitle = (this.#requestHeading?.level ?? 0) < 2;
-    this.#aside = !!this.#open && !part && (ASIDE.test(text) || (underTitle && this.#isEnglish()));
+    this.#aside =
+      !!this.#open && !part && (ASIDE.test(text) || (underTitle && !NOT_ENGLISH.test(text)));
     this.#lastHeading = heading;
     this.#lastParagraph = "";
-    this.#recordProse(text, true);
+    this.#recordProse(text, written);
   }
 
-  addProse(markdown: string): void {
-    const text = withoutTags(markdown);
-    if (text === "") return;
-    this.#paragraphBefore = this.#lastParagraph.endsWith(":") ? this.#lastParagraph : "";
-    this.#lastParagraph = text;
-    this.#recordProse(text, false);
+  addParagraph(paragraph: Paragraph, inSentences: InSentence[]): void {
+    // A link in passing must not take the response of the request above it.
+    const waiting = this.#open?.blocks.length === 0 ? this.#open.request : undefined;
+    const found = inSentences.filter(
+      ({ request, mentioned }) =>
+        !waiting || !(mentioned || (waiting.form === "command" && fitsRoute(waiting, request))),
+    );
+    this.#addProse({ ...paragraph, text: found[0]?.before ?? paragraph.text });
+    for (const { request, after } of found) {
+      this.#openPassage(request, paragraph);
+      this.#addProse(after);
+    }
+  }
+
+  addMarkedResponse(block: Block, markerLine: number): void {
+    const passage = this.passages.at(-1);
+    if (!passage)
+      throw new LineError(markerLine, 'The marker "response" has no request before it.');
+    const content = responsesIn(block)[0] ?? readFragment(block, true);
+    if (!content)
+      throw new LineError(markerLine, 'The block after the marker "response" is empty.');
+    const label: Label = {
+      ...labelOf(block, [this.#lastParagraph], []),
+      role: "response",
+      conditional: false,
+    };
+    passage.blocks.push({ content, label, block, own: false, aside: false, marked: true });
+    this.#open = passage;
+    this.#lastParagraph = "";
   }
 
   addPieces(pieces: Piece[], part: Part): void {
@@ -135,18 +175,35 @@ class Reader {
     this.#lastParagraph = "";
   }
 
+  #addProse(paragraph: Paragraph): void {
+    const text = withoutTags(paragraph.text);
+    if (text === "") return;
+    this.#paragraphBefore = this.#lastParagraph.endsWith(":") ? this.#lastParagraph : "";
+    this.#lastParagraph = text;
+    this.#recordProse(text, paragraph);
+  }
+
   #openPassage(request: WrittenRequest, part: Part): void {
     const open = this.#open;
-    const lead = this.#lastParagraph;
-    // "Then delete it, which answers 204:" is not about the request before.
-    if (open && /:$|\b(following|next|below)\b/i.test(lead)) open.prose.pop();
+    const lead = open ? takeLead(open, this.#lastParagraph) : this.#lastParagraph;
     const previous = open && !this.#aside && open.blocks.length === 0 ? open : undefined;
+    let above = this.#section.prose;
     if (this.#subheadings.some(({ text }) => !isSubsectionTitle(text)) && open) {
       this.#section = { prose: [], requests: 0, commands: 0 };
+      above = above.slice(above.findLastIndex(({ heading }) => heading));
     }
+    // After another request, the words above are about that one, unless it was this one's synopsis.
+    const { requests, commands } = this.#section;
+    const afterSynopsis =
+      requests === 1 && commands === 0 && previous && fitsRoute(previous.request, request);
+    const introduction =
+      requests === 0 || afterSynopsis
+        ? above.slice(-INTRODUCTION_LENGTH)
+        : lastSentence(above.at(-1), lead);
     this.#section.requests++;
     if (request.form === "command") this.#section.commands++;
-    this.#open = { request, part, lead, section: this.#section, previous, blocks: [], prose: [] };
+    const section = this.#section;
+    this.#open = { request, part, lead, introduction, section, previous, blocks: [], prose: [] };
     this.passages.push(this.#open);
     this.#requestHeading = this.#lastHeading;
     this.#subheadings = [];
@@ -157,6 +214,7 @@ class Reader {
   #addBlock(content: WrittenResponse | Fragment, block: Block): void {
     if (content.kind === "response" && /^10[023]$/.test(content.status)) return;
     const open = this.#open;
+    if (open && this.#markers.isOff(block.line) && !this.#markers.isOff(open.request.line)) return;
     const own = open?.part === block;
     const headings = this.#subheadings.map(({ text }) => text);
     const label = own
@@ -166,16 +224,19 @@ class Reader {
           this.#lastParagraph ? [this.#lastParagraph, this.#paragraphBefore] : [],
           headings,
         );
-    if (open) open.blocks.push({ content, label, own, aside: this.#aside });
+    if (open) open.blocks.push({ content, label, block, own, aside: this.#aside });
     else if (content.kind === "response" || labelsResponse(label)) {
       const status = content.kind === "response" ? content.status : (label.status ?? "2xx");
-      this.orphans.push({ line: content.line, status, skip: new Skip(NO_REQUEST) });
+      const skip = new Skip(NO_REQUEST);
+      if (this.passages.at(-1)?.blocks.length === 0) skip.withMarker("response", siteAbove(block));
+      this.orphans.push({ line: content.line, status, skip });
     }
     if (!open) this.#subheadings = [];
   }
 
-  #recordProse(text: string, heading: boolean): void {
-    const prose = { text, heading, aside: this.#aside };
+  #recordProse(text: string, { kind, text: markdown, line }: Heading | Paragraph): void {
+    if (this.#markers.isOff(line)) return;
+    const prose = { text, markdown, line, heading: kind === "heading", aside: this.#aside };
     this.#section.prose.push(prose);
     this.#open?.prose.push(prose);
   }
@@ -189,19 +250,32 @@ class Reader {
       return !(isSubsectionTitle(own.text) && isSubsectionTitle(text) && /response/i.test(text));
     if (part && isSubsectionTitle(own.text)) return false;
     if (isSubsectionTitle(text)) return level < 3 && !announcesResponse(text);
-    // Where the words say nothing to us, "Request" and "Response" are still neighbours in depth.
-    return !(level > 2 && this.#open?.blocks.length === 0 && !this.#isEnglish());
+    return !(level > 2 && this.#open?.blocks.length === 0 && NOT_ENGLISH.test(text));
   }
+}
 
-  #isEnglish(): boolean {
-    this.#english ??= isEnglish(
-      this.#parts
-        .slice(0, 300)
-        .map(({ kind, text }) => (kind === "block" ? "" : text.slice(0, 500)))
-        .join(" "),
-    );
-    return this.#english;
-  }
+/**
+ * Takes from a passage the paragraph that introduces the next request, as "Then delete it, which
+ * answers 204:" does. Of "It answers 201. Now read it:" right below a request, only the end.
+ */
+function takeLead({ prose, blocks }: Passage, lead: string): string {
+  const last = prose.at(-1);
+  if (last?.text !== lead || !/:$|\b(following|next|below)\b/i.test(lead)) return lead;
+  prose.pop();
+  const cut = prose.length + blocks.length === 0 ? lead.search(/\.\s[^.]*$/) + 1 : 0;
+  if (cut > 0)
+    prose.push({
+      ...last,
+      text: lead.slice(0, cut),
+      markdown: last.markdown.replace(/\.\s[^.]*$/, "."),
+    });
+  return lead.slice(cut).trim();
+}
+
+/** The end of a paragraph that leads up to a request, as "Delete it, which answers 204:" does. */
+function lastSentence(paragraph: Prose | undefined, lead: string): Prose[] {
+  if (!paragraph?.text.endsWith(lead) || !lead.endsWith(":")) return [];
+  return [{ ...paragraph, text: lead.split(/\.\s/).at(-1) as string, markdown: "" }];
 }
 
 const UNLABELLED: Label = {

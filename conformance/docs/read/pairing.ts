@@ -1,4 +1,5 @@
 import { headerValue } from "../../model/exchange.ts";
+import { reportsError } from "../written/bodies.ts";
 import {
   type DocumentedExchange,
   partialResponse,
@@ -6,47 +7,77 @@ import {
   type WrittenResponse,
   writeMethodOf,
 } from "../written/piece.ts";
-import { Skip } from "../written/skip.ts";
+import { type MarkerSite, Skip } from "../written/skip.ts";
 import { type Candidate, expectsBody } from "./assemble.ts";
-import type { Passage } from "./outline.ts";
+import { inlineBody } from "./inline.ts";
+import { type Passage, siteAbove } from "./passage.ts";
 import type { RowPosition } from "./rows.ts";
-import { describesFields, foreseesRefusal, promisedStatus } from "./sentences.ts";
+import { describesFields, promisedStatus } from "./sentences.ts";
 
 /** Everything that decides which response a request is compared with. */
 export interface PairingInput extends Passage {
   /** What may be its response, in the order of the page. */
   candidates: Candidate[];
   row: RowPosition | undefined;
-  /** It names another host than the page's API has. */
-  elsewhere: boolean;
+  /** The status that a marker gives it. */
+  status: string | undefined;
 }
 
-export type Pairing = Pick<DocumentedExchange, "response" | "step" | "skipOn"> | Skip;
+type Pairing =
+  Pick<DocumentedExchange, "response" | "undocumented" | "possibleResponse" | "skipOn"> | Skip;
 
 type PairingRule = [when: string, then: string, decide: (it: PairingInput) => Pairing | undefined];
 
 /** The first rule that applies decides. The manual prints this table. */
 export const RULES: PairingRule[] = [
+  ["The marker `response` stands above a block", "That block", byMarker],
   ["Requests share a block, and as many responses follow", "They pair in order", inOrder],
   ["Several requests precede as many responses", "All are skipped", ambiguousOrder],
-  ["A filter changes the output", "A write is a step, and a read is skipped", filtered],
+  ["A filter changes the output", "Only the status is checked", filtered],
   ["A response shares the request's block", "That response", sameBlock],
   ["The fields of a write are only described", "It is skipped", described],
   ["Output follows a command", "That, unless it fails only in some case", firstOutput],
   ["One of the responses is a success", "The first success", firstSuccess],
   ["Unlabelled JSON follows a write that has no body", "It is skipped", undecided],
   ["Nothing else explains the JSON that follows", "That JSON", byPlace],
-  ["A sentence or a heading promises a status", "That status", bySentence],
+  ["A sentence, a list or a comment gives a status or a body", "Those", bySentence],
   ["Only failures are shown", "The first failure", onlyFailure],
-  ["It is a concrete write", "It is a step, and need only succeed", step],
+  ["It is a concrete write", "It is a step, and must succeed", step],
+  ["It is a `GET` or a `HEAD`", "It should succeed", plainRead],
 ];
 
+/** How many paragraphs and items below a request still stand right beside it. */
+const NEARBY = 6;
+
 export function pair(it: PairingInput): Pairing {
+  const pairing = byRules(it);
+  const { status, request, candidates } = it;
+  if (!status) return pairing;
+  const paired = pairing instanceof Skip || pairing.undocumented ? undefined : pairing.response;
+  // Of several responses, the marker picks the one that has its status.
+  const named = candidates.find(({ response }) => response.status === status)?.response;
+  const response = (paired?.statusImplied || request.filtered ? undefined : named) ?? paired;
+  return {
+    response: { ...(response ?? partialResponse(request.line)), status, statusImplied: false },
+  };
+}
+
+function byRules(it: PairingInput): Pairing {
   for (const [, , decide] of RULES) {
     const pairing = decide(it);
     if (pairing) return pairing;
   }
-  return new Skip("The page shows no response to these requests.", noResponse(it));
+  const skip = new Skip(
+    "The page shows no response to these requests.",
+    "This request has no documented response.",
+  );
+  const site = possibleResponse(it);
+  return site ? skip.withMarker("response", site) : skip;
+}
+
+function byMarker(it: PairingInput): Pairing | undefined {
+  const found = it.candidates.find(({ marked }) => marked);
+  return found && { response: withStatusAndSamples(found, it) };
 }
 
 function inOrder({ row }: PairingInput): Pairing | undefined {
@@ -61,7 +92,12 @@ function ambiguousOrder({ row }: PairingInput): Pairing | undefined {
 }
 
 function filtered(it: PairingInput): Pairing | undefined {
-  return it.request.filtered && (step(it) ?? it.request.filtered);
+  const { filtered, line } = it.request;
+  if (!filtered) return undefined;
+  const status = statusBeside(it);
+  if (status) return { response: partialResponse(line, undefined, status) };
+  const unread = { ...it, blocks: [] };
+  return step(unread) ?? plainRead(unread) ?? filtered;
 }
 
 function sameBlock(it: PairingInput): Pairing | undefined {
@@ -95,11 +131,11 @@ function firstSuccess(it: PairingInput): Pairing | undefined {
 
 function undecided({ request, candidates: [first] }: PairingInput): Pairing | undefined {
   if (!first || first.labelled || !expectsBody(request)) return undefined;
-  const fix = 'Write "Request body:" or "Response:" above it.';
+  const fix = 'Write "Request body:" above it, or mark it as the response.';
   return new Skip(
     `The JSON after these writes could be their body or their response. ${fix}`,
     `The JSON at line ${first.response.line} could be its body or its response. ${fix}`,
-  );
+  ).withMarker("response", siteAbove(first.block));
 }
 
 function byPlace(it: PairingInput): Pairing | undefined {
@@ -109,15 +145,36 @@ function byPlace(it: PairingInput): Pairing | undefined {
 }
 
 function bySentence(it: PairingInput): Pairing | undefined {
-  const { request, lead, section } = it;
-  const around = request.form === "command" && section.commands === 1 ? section.prose : [];
+  const { request, lead, section, prose, introduction } = it;
+  const isCommand = request.form === "command";
   const status =
-    promisedStatus(it.prose) ??
-    promisedStatus([{ text: lead, heading: false, aside: false }]) ??
-    promisedStatus(around)?.match(/^2.*/)?.[0];
+    statusBeside(it) ??
+    promisedStatus([{ text: lead, markdown: "", line: 0, heading: false, aside: false }]) ??
+    promisedStatus(isCommand && section.commands === 1 ? section.prose : [])?.match(/^2.*/)?.[0];
+  const shown =
+    (request.commented?.body ? request.commented : undefined) ??
+    inlineBody(prose.slice(0, NEARBY), isCommand) ??
+    inlineBody(introduction, false);
+  // Words about a body say too little to send a bare synopsis such as `POST /towels` on.
+  if (shown && (status || !writeMethodOf(request) || isConcrete(request))) {
+    return {
+      response: withStatus(shown, reportsError(shown.body), status),
+      ...skipIfIncomplete(it),
+    };
+  }
   // A failure that a sentence names is better checked by its sample, if there is one.
   if (!status || (!status.startsWith("2") && it.candidates.length > 0)) return undefined;
   return { response: partialResponse(request.line, undefined, status), ...skipIfIncomplete(it) };
+}
+
+/** The status in a comment, in the words below the request, or else in those above it. */
+function statusBeside({
+  request: { commented },
+  prose,
+  introduction,
+}: PairingInput): string | undefined {
+  if (commented && !commented.statusImplied) return commented.status;
+  return promisedStatus(prose) ?? promisedStatus(introduction);
 }
 
 function onlyFailure(it: PairingInput): Pairing | undefined {
@@ -125,20 +182,34 @@ function onlyFailure(it: PairingInput): Pairing | undefined {
   if (!first) return undefined;
   const { form, headers, body } = it.request;
   const isBare = form !== "command" && headers.length === 0 && body === "";
-  // A bare request does bring about what happens "if you send no token".
-  const anonymous = /\b(no|without|missing|omit\w*)\b.{0,30}(token|auth|credential|key)/i;
-  const { conditional, text } = first.label;
-  if (!isBare || !conditional || anonymous.test(text)) return take(it, (one) => one === first);
+  if (!isBare || !first.label.conditional) return take(it, (one) => one === first);
   const skip = new Skip("The request succeeded, and the page shows only how it can fail.");
+  skip.withMarker(`status=${first.response.status}`);
   return { response: first.response, skipOn: { status: /^2/, skip } };
 }
 
-function step({ request, lead, prose, elsewhere }: PairingInput): Pairing | undefined {
-  if (!writeMethodOf(request) || !isConcrete(request)) return undefined;
-  if (elsewhere) return new Skip("This write names another host than the rest of the page.");
-  const refusable = foreseesRefusal(`${lead} ${prose[0]?.text ?? ""}`);
-  const status = refusable ? "2xx|3xx|4xx" : "2xx|3xx";
-  return { response: partialResponse(request.line, undefined, status), step: true };
+function step(it: PairingInput): Pairing | undefined {
+  return writeMethodOf(it.request) && isConcrete(it.request) ? undocumented(it) : undefined;
+}
+
+function plainRead(it: PairingInput): Pairing | undefined {
+  const { request } = it;
+  return /^(GET|HEAD)$/.test(request.method) && !writeMethodOf(request)
+    ? undocumented(it)
+    : undefined;
+}
+
+function undocumented(it: PairingInput): Pairing {
+  const response = partialResponse(it.request.line, undefined, "2xx|3xx");
+  return { response, undocumented: true, possibleResponse: possibleResponse(it) };
+}
+
+function possibleResponse({ blocks, request }: PairingInput): MarkerSite | undefined {
+  const found = blocks.find(
+    ({ content, label, own }) =>
+      !own && content.kind !== "response" && !label.role && content.text !== request.body,
+  );
+  return found && siteAbove(found.block);
 }
 
 /** A bare request line is a synopsis, unless it names one thing: `DELETE /towels/42`. */
@@ -156,14 +227,8 @@ function take(it: PairingInput, test: (candidate: Candidate) => boolean): Pairin
 }
 
 /** A body takes its status from a sentence, and a stream takes in its further samples. */
-function withStatusAndSamples(
-  { response, fails }: Candidate,
-  { prose, candidates }: PairingInput,
-): WrittenResponse {
-  const status = response.statusImplied ? promisedStatus(prose) : undefined;
-  const stated = status && !(fails && status.startsWith("2")) && { status, statusImplied: false };
-  // Some APIs report an error with a 200.
-  const guessed = response.statusImplied && fails && { status: "2xx|4xx|5xx" };
+function withStatusAndSamples({ response, fails }: Candidate, it: PairingInput): WrittenResponse {
+  const { candidates } = it;
   const samples = response.excerpt
     ? candidates.filter(
         (one) =>
@@ -173,11 +238,16 @@ function withStatusAndSamples(
     : [];
   const bodies = samples.flatMap((one) => one.response.body ?? []);
   return {
-    ...response,
-    ...guessed,
-    ...stated,
+    ...(response.statusImplied ? withStatus(response, fails, statusBeside(it)) : response),
     ...(bodies.length > 1 && { body: bodies.join("\n...\n") }),
   };
+}
+
+function withStatus(response: WrittenResponse, fails: boolean, status?: string): WrittenResponse {
+  if (status && !(fails && status.startsWith("2")))
+    return { ...response, status, statusImplied: false };
+  // Some APIs report an error with a 200.
+  return fails && response.statusImplied ? { ...response, status: "2xx|4xx|5xx" } : response;
 }
 
 function skipIfIncomplete({
@@ -191,10 +261,4 @@ function skipIfIncomplete({
     "The server needs parameters that the page only describes. Add an example that has them.",
   );
   return { skipOn: { status: /^(400|422)$/, skip } };
-}
-
-function noResponse({ candidates: [first] }: PairingInput): string {
-  const hint =
-    first && ` If the JSON at line ${first.response.line} is one, write "Response:" above it.`;
-  return `This request has no documented response.${hint ?? ""}`;
 }

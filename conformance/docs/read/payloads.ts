@@ -1,6 +1,6 @@
 import type { Block, Part } from "../../text/markdown.ts";
-import type { PageFiles } from "../notations/commands.ts";
 import { linesOf } from "../notations/read.ts";
+import type { PageFiles } from "../shell/state.ts";
 import { opensJson } from "../written/bodies.ts";
 import { roleOf } from "./label.ts";
 import { isSubsectionTitle, RESPONSE, withoutTags } from "./vocabulary.ts";
@@ -19,7 +19,6 @@ interface Neighbour {
 export class Payloads implements PageFiles {
   /** The index of the part that is being read. */
   at = 0;
-  saved: string | undefined;
   readonly #parts: readonly Part[];
   readonly #written = new Map<string, { text: string; line: number }>();
   /** The blocks that have been sent, each under its name. */

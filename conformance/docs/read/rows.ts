@@ -1,7 +1,7 @@
 import { jsonSequence } from "../written/bodies.ts";
 import type { WrittenResponse } from "../written/piece.ts";
 import type { Candidate } from "./assemble.ts";
-import type { Passage } from "./outline.ts";
+import type { Passage } from "./passage.ts";
 
 /** A request's place among those that follow one another with no response between. */
 export interface RowPosition {

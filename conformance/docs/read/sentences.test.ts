@@ -2,8 +2,10 @@ import { expect, test } from "vitest";
 import { fence } from "../testing/try-docs.ts";
 import { readEntries } from "./entries.ts";
 
-const statusOf = (request, words) =>
-  readEntries(fence("", request) + words, "md")[0].response?.status;
+function statusOf(request, words) {
+  const [{ response, undocumented }] = readEntries(fence("", request) + words, "md");
+  return undocumented ? undefined : response?.status;
+}
 
 test.each([
   ["Returns `204 No Content`.", "204"],

@@ -2,26 +2,39 @@ import { STATUS_CODES } from "node:http";
 import type { WrittenRequest } from "../written/piece.ts";
 import { fillPlaceholders } from "../written/placeholders.ts";
 import { roleOf } from "./label.ts";
-import type { Prose } from "./outline.ts";
-import { CONDITION, statusesIn } from "./vocabulary.ts";
+import { CONDITION, DENIAL, FAILURE, GOES_WELL, statusesIn } from "./vocabulary.ts";
 
 // What the words of a passage say about its request.
+
+/** A paragraph or a heading. */
+export interface Prose {
+  /** Without its tags. */
+  text: string;
+  markdown: string;
+  line: number;
+  heading: boolean;
+  /** It stands under a subheading about something else, such as caching. */
+  aside: boolean;
+}
 
 const BEFORE_STATUS =
   /(^[^\w(]*|\b(returns?|respond(s|ed)?|answers?|repl(y|ies)|gets?|receives?|gives?|with|status|code|is|be|or|HTTP|response|success):?( an?| the)?( HTTP)? )$/i;
 const AFTER_STATUS = /^ (status|response|(is|will be) returned)/;
-const DENIAL = /\b(not|never|instead|no longer|previously|used to|default|maximum|limit|at most)\b/;
-const GOES_WELL = /success|succeed|\b(exists|is valid|is available|is found|goes well)\b/i;
 /** A failure counts only where the sentence is about this very request, and adds no case to it. */
 const ABOUT_THIS =
   /^(returns|responds|answers|fails|this|that|it|now|you|we|the (server|request|call|response|status))\b(?!.*\b(for|on|without|may|might|can|only)\b)/i;
+
+/** A caption such as "Response: 404" is about this very request too. */
+const CAPTIONED = /^\W*(expected )?(response|status|result)( (status|code))?:\s*(HTTP )?\d{3}\b/i;
 
 /** The statuses that sentences, headings or a list of codes promise, such as `200|201`. */
 export function promisedStatus(prose: readonly Prose[]): string | undefined {
   const firm = new Set<string>();
   const possible = new Set<string>();
   const failures = new Set<string>();
+  let listsFailures = false;
   for (const { text, aside } of prose) {
+    listsFailures ||= FAILURE.test(text);
     if (!/[2-5]\d\d/.test(text)) continue;
     for (const sentence of text.replace(/[`*_]/g, "").split(/(?<=[.;])\s|\n(?=\||[A-Z\d])/)) {
       const listed = /^\W*\d{3}\b/.test(sentence);
@@ -30,6 +43,7 @@ export function promisedStatus(prose: readonly Prose[]): string | undefined {
       for (const code of statusesIn(sentence).filter((one) => isStatusIn(sentence, one))) {
         if (code < "300") (sure ? firm : possible).add(code);
         else if (!CONDITION.test(sentence) && ABOUT_THIS.test(sentence)) failures.add(code);
+        else if (sure && !listsFailures && CAPTIONED.test(sentence)) failures.add(code);
         else if (code < "400") possible.add(code);
       }
     }
@@ -75,9 +89,4 @@ export function describesFields(request: WrittenRequest, prose: readonly Prose[]
     else described ||= (inWords || FIELDS.test(subject)) && isFurther(text);
   }
   return described;
-}
-
-/** Whether the words say that a request is meant to be refused. */
-export function foreseesRefusal(text: string): boolean {
-  return /\b(fail(s|ed)?|errors?|refuse[ds]|reject(s|ed)|denied|invalid|not allowed)\b/i.test(text);
 }

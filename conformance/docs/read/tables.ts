@@ -30,7 +30,7 @@ export function endpointsWithoutExamples(
       if (!method || !target) continue;
       const near = requests.slice(Math.max(0, next - REACH), next + REACH);
       const line = first + at;
-      const known = { kind: "request", notation: "table", form: "prose", late: true } as const;
+      const known = { kind: "request", notation: "table", form: "prose", generation: 2 } as const;
       const request = { ...known, line, method, target, headers: [], body: "" };
       if (!near.some((other) => fitsRoute(request, other))) entries.push({ line, request, skip });
     }

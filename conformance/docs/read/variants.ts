@@ -1,7 +1,7 @@
 import { headerValue } from "../../model/exchange.ts";
 import { splitAddress } from "../written/address.ts";
 import type { WrittenRequest } from "../written/piece.ts";
-import type { Passage } from "./outline.ts";
+import type { Passage } from "./passage.ts";
 
 // A manual often gives one request several times: as a synopsis, and in a tab for each client.
 
@@ -61,6 +61,7 @@ export function synopsesWithExamples(
     const near = passages.slice(at + 1, at + 7);
     if (before?.section === passage.section && !isSynopsis(before)) near.push(before);
     const illustrates = (other: Passage): boolean =>
+      other.request.generation !== 3 &&
       (other.part !== passage.part || other.request.target !== passage.request.target) &&
       (!isSynopsis(other) || (passage.request.form === "prose" && other.previous === passage)) &&
       fitsRoute(passage.request, other.request);

@@ -24,6 +24,15 @@ export const FAILURE =
   /\b(error|failure) (response|body)\b|\bon (error|failure)\b|^\W*(errors?|failure)\W*$/i;
 export const CONDITION = /\b(if|when|unless|otherwise|in case)\b|\bon (error|failure)\b/i;
 
+export const DENIAL =
+  /\b(not|never|instead|no longer|previously|used to|default|maximum|limit|at most)\b/;
+export const GOES_WELL = /success|succeed|\b(exists|is valid|is available|is found|goes well)\b/i;
+
+/** Whether a sentence denies what it says, or says it only of some case other than success. */
+export function isHedged(sentence: string): boolean {
+  return DENIAL.test(sentence) || (CONDITION.test(sentence) && !GOES_WELL.test(sentence));
+}
+
 /** Under such a heading, a block is not the response to the request above. */
 export const ASIDE =
   /\b(errors|error responses|codes|limit\w*|cach\w+|config\w*|settings|options|schemas?|models?|objects?|types|format|structure|storage|paginat\w+|webhooks?|events|auth\w*|install\w*|setup|see also)\b/i;
@@ -61,12 +70,4 @@ export function withoutTags(markdown: string): string {
     )
     .replace(/\{#[\w-]+\}|(?<=\])\([^()\s]*\)/g, "")
     .trim();
-}
-
-const ENGLISH = /\b(the|and|of|to|is|with|for|this|you|that|it|are|be)\b/gi;
-const NOT_ENGLISH =
-  /[\u00c0-\u1fff\u3040-\ud7ff]{1,8}|\b(der|die|das|und|eine?n?|ist|mit|le|la|les|une?|des|est|el|los|las|una|del|il|che|uma?|het|een|yang|dan)\b/gi;
-
-export function isEnglish(text: string): boolean {
-  return (text.match(ENGLISH)?.length ?? 0) >= (text.match(NOT_ENGLISH)?.length ?? 0);
 }

@@ -44,7 +44,10 @@ export function readSession(
     if (hasPrompt(line)) return text;
     // After "#", only a flag or a URL tells a root prompt from a comment.
     if (/^\s*#/.test(line) && (prompted || !/^\w+ (-|http)/.test(text))) return undefined;
-    return known(text) ? text : undefined;
+    // Among prompts, `name=value` with none is output.
+    return known(text) && !(prompted && /^(sleep |(export +)?\w+=(?!\S*[ (]))/.test(text))
+      ? text
+      : undefined;
   };
 
   const commands: Command[] = [];
@@ -65,7 +68,7 @@ export function readSession(
 }
 
 export function startsOutput(line = ""): boolean {
-  return /^\s*([{[]|HTTP\/|[<>*] )/.test(line);
+  return /^\s*([{[]|HTTP\/|[<>*] |curl: \()/.test(line);
 }
 
 /** Follows a command over the lines that a continuation mark, an open quote or a heredoc adds. */

@@ -1,10 +1,11 @@
 import type { ParseEntry } from "shell-quote";
 import parse from "shell-quote/parse.js";
+import type { Variables } from "../../model/variables.ts";
 import { Skip } from "../written/skip.ts";
 
 export const MAX_COMMAND_CHARACTERS = 256 * 1024;
 
-/** One program of a pipeline. A shell variable stays in its words, as `${NAME}`. */
+/** One program of a pipeline. A variable with no known value stays in its words, as `${NAME}`. */
 export interface Stage {
   words: string[];
   /** What `<<` or `<<<` gives it to read. */
@@ -31,18 +32,18 @@ export function needsShell(reason: string): Skip {
 }
 
 /** Splits a command as a shell would. Throws a `Skip` if only running it could tell. */
-export function readPipeline(command: string, heredoc = ""): Stage[] {
+export function readPipeline(command: string, heredoc = "", variables?: Variables): Stage[] {
   let stage: Stage = { words: [] };
   const stages = [stage];
   let redirect: string | undefined;
-  for (const entry of split(command)) {
+  for (const entry of split(command, variables)) {
     if (typeof entry !== "string" && "comment" in entry) break;
     if (typeof entry === "string" || entry.op === "glob") {
       const word = swap(typeof entry === "string" ? entry : entry.pattern, MASKS, MEANT_AS_TEXT);
       if (!redirect) stage.words.push(word);
       else if (redirect === "<") stage.from = word;
       else if (redirect === "<<<") stage.input = `${word}\n`;
-      else if (redirect.startsWith("<<")) stage.input = expand(heredoc, command);
+      else if (redirect.startsWith("<<")) stage.input = expand(heredoc, command, variables);
       else stage.to = word;
       redirect = undefined;
     } else if (/^(<{1,3}|<<-|&?>)$/.test(entry.op)) redirect = entry.op;
@@ -56,7 +57,7 @@ export function readPipeline(command: string, heredoc = ""): Stage[] {
   return stages;
 }
 
-function split(command: string): ParseEntry[] {
+function split(command: string, variables?: Variables): ParseEntry[] {
   if (command.length > MAX_COMMAND_CHARACTERS) {
     throw new Skip(`It is over the command size limit of ${MAX_COMMAND_CHARACTERS >> 10} KiB.`);
   }
@@ -70,10 +71,14 @@ function split(command: string): ParseEntry[] {
     return part;
   });
   try {
-    return parse<never>(masked.join(""), (name) => (name === "" ? "$" : `\${${name}}`));
+    return parse<never>(masked.join(""), (name) => (name === "" ? "$" : valueFor(name, variables)));
   } catch {
     throw brokenCommand("It cannot be read as a shell command.");
   }
+}
+
+function valueFor(name: string, variables?: Variables): string {
+  return variables?.get(name.replace(/:-.*/s, "")) ?? `\${${name}}`;
 }
 
 function unquoted(text: string, last: boolean): string {
@@ -86,7 +91,7 @@ function unquoted(text: string, last: boolean): string {
   }
   return (last ? text.replace(/(; ?|&& ?)echo$|;$/, "") : text)
     .replace(/ 2> ?(\/dev\/null|&1)/g, "")
-    .replace(/(?<!<)<\w(?:[\w .-]{0,60}\w)?>|(?<!\s)#/g, (found) =>
+    .replace(/(?<!<)<\w(?:[\w .:-]{0,60}\w)?>|(?<!\s)#/g, (found) =>
       swap(found, MEANT_AS_TEXT, MASKS),
     );
 }
@@ -102,12 +107,13 @@ function refuseSubstitution(text: string): void {
 }
 
 /** A heredoc is read as if in double quotes, unless its opening word is quoted. */
-function expand(heredoc: string, command: string): string {
+function expand(heredoc: string, command: string, variables?: Variables): string {
   if (/<<-? *['"\\]/.test(command)) return heredoc;
   refuseSubstitution(heredoc);
   return heredoc.replace(
-    /\\([$`\\\n])|\$([A-Za-z_]\w*)/g,
-    (_all, escaped?: string, name?: string) => (name ? `\${${name}}` : (escaped ?? "").trim()),
+    /\\([$`\\\n])|\$([A-Za-z_]\w*|\{\w+\})/g,
+    (_all, escaped?: string, name?: string) =>
+      name ? valueFor(name.replace(/[{}]/g, ""), variables) : (escaped ?? "").trim(),
   );
 }
 

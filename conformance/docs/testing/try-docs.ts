@@ -26,7 +26,7 @@ export async function tryDocs(text, reply = {}, options = {}) {
     const plan = planPages([{ file: options.file ?? "api.md", text }], target, options);
     const { outcomes } = await performPlan(plan, { redact: (same) => same });
     const verdicts = outcomes.map(({ status }) => status).join(" ");
-    return { sent, outcomes, verdicts, plan, ...plan.summarise(outcomes) };
+    return { sent, outcomes, verdicts, plan, ...plan.summarise(outcomes, (same) => same) };
   } finally {
     server.close();
     server.closeAllConnections();

@@ -10,6 +10,7 @@ const NAMES_SERVER = /base|host|server|origin|root|addr|domain|api/i;
 export interface Address {
   /** Path and query. It starts with a placeholder if that stands for a whole URL. */
   path: string;
+  /** With its port, if it has one. A variable that stands for the host counts only with a port. */
   host?: string;
   /** The `name:password` before the host. */
   user?: string;
@@ -26,6 +27,7 @@ export function splitAddress(written: string): Address {
   const variable = LEADING_VARIABLE.exec(url)?.[0];
   if (variable) {
     const rest = url.slice(variable.length);
+    if (/:\d+$/.test(variable)) return { path: rooted(rest), host: variable };
     return { path: rest.startsWith("/") || NAMES_SERVER.test(variable) ? rooted(rest) : url };
   }
   const bare = BARE_HOST.exec(url)?.[0];
@@ -48,7 +50,12 @@ export function afterPrefix(path: string, prefix: string): string | undefined {
   return /^([/?]|$)/.test(rest) ? rest : undefined;
 }
 
-/** RFC 2606 keeps these names for examples, so they can only mean the documented server. */
+/** Whether a host, with or without a port, is the reader's own machine. */
+export function isLocalHost(host: string): boolean {
+  return /^(localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1?\]|)(:\d+)?$/.test(host);
+}
+
+/** Whether a host is local, or one of the names that RFC 2606 keeps for examples. */
 export function isExampleHost(host: string): boolean {
-  return /^(localhost|127\.0\.0\.1|([\w-]+\.)*example(\.(com|org|net))?)(:\d+)?$/.test(host);
+  return isLocalHost(host) || /^([\w-]+\.)*example(\.(com|org|net))?(:\d+)?$/.test(host);
 }

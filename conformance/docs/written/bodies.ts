@@ -1,3 +1,5 @@
+import { tryJsonTree } from "../../compare/json-tree.ts";
+
 // What can be told from the look of a body, which may be abbreviated and so no valid JSON.
 
 const TOKEN = /"(?:\\.|[^"\\\n])*"|\/\/.*|\.{3}|…|\S/g;
@@ -6,6 +8,11 @@ const ERROR_KEY =
 
 export function opensJson(text: string): boolean {
   return /^\s*(\/\/.*\s+){0,9}[{[]/.test(text);
+}
+
+/** Whether a text is one JSON object or array, even an abbreviated one. */
+export function isWholeJson(text: string): boolean {
+  return /^\s*[{[]/.test(text) && tryJsonTree(text) !== undefined;
 }
 
 /** Whether a JSON body reports an error at its top level. */

@@ -1,5 +1,5 @@
 import { type ExpectedResponse, type HttpRequest, SAFE_METHODS } from "../../model/exchange.ts";
-import type { Skip } from "./skip.ts";
+import type { MarkerSite, Skip } from "./skip.ts";
 
 /** A request as a page writes it: its target may name a host, and any part may hold placeholders. */
 export interface WrittenRequest extends HttpRequest {
@@ -12,6 +12,12 @@ export interface WrittenRequest extends HttpRequest {
   /** `name:password`, for basic authentication. */
   user?: string;
   redirects?: RedirectPolicy;
+  /** Set if the client keeps cookies, if only across its redirects. */
+  cookies?: CookieFiles;
+  /** What a comment beside it says that it answers. */
+  commented?: WrittenResponse;
+  /** Its target before the page's shell variables were filled in. Its id comes from this. */
+  unexpanded?: string;
   /** The file that a command writes the body to. */
   savedTo?: string;
   /** Why it cannot be sent. It still owns its response, which no other request must get. */
@@ -20,8 +26,17 @@ export interface WrittenRequest extends HttpRequest {
   filtered?: Skip;
   /** Its method is unknown, and it looks like a write. */
   mayWrite?: boolean;
-  /** Version 0.1 did not read this form, so it must not take the id of one that it did. */
-  late?: boolean;
+  /**
+   * Set on forms that the kit learnt to read later. Requests with the same name are numbered by
+   * generation first, so that a newly read one never takes an id that a baseline may hold.
+   */
+  generation?: 2 | 3;
+}
+
+/** The names of the cookie jars that a command reads and writes. They exist only in memory. */
+export interface CookieFiles {
+  read?: string;
+  write?: string;
 }
 
 /** How a client follows redirects. */
@@ -30,8 +45,8 @@ export interface RedirectPolicy {
   becomesGet(status: number, method: string): boolean;
   /** It repeats its Content-Type, though it drops the body. */
   keepsType?: boolean;
-  /** It sends back the cookies that a redirect sets. */
-  cookies?: boolean;
+  /** How many it follows, if the command says. */
+  limit?: number;
 }
 
 export interface WrittenResponse extends ExpectedResponse {
@@ -58,8 +73,10 @@ export interface DocumentedExchange {
   line: number;
   request: WrittenRequest;
   response: WrittenResponse;
-  /** The page shows no response, so the request need only succeed. */
-  step?: boolean;
+  /** The page shows no response, so the request need only succeed. Such a write is called a step. */
+  undocumented?: boolean;
+  /** A block after it that could be its response, although nothing says so. */
+  possibleResponse?: MarkerSite;
   /** Statuses that make the check a skip, since the request on the page is then incomplete. */
   skipOn?: { status: RegExp; skip: Skip };
 }
@@ -75,7 +92,22 @@ export interface UnsentEntry {
   sentAs?: { line: number; same: boolean };
 }
 
+/** What the markers above a request say about it. */
+export interface Marked {
+  skip?: boolean;
+  status?: string;
+  match?: "exact" | "shape";
+  ignore?: string[];
+  waitMs?: number;
+}
+
 export type Entry = (DocumentedExchange | UnsentEntry) & {
+  marked?: Marked;
+  markerSite?: MarkerSite;
+  /** Why it is not sent, however well it is documented: a marker, or the address of another service. */
+  excluded?: Skip;
+  /** The total of the page's `sleep` commands before it. */
+  sleptMs?: number;
   /** The lines of further responses, such as errors, which no request on the page brings about. */
   otherResponses?: number[];
   /** It only repeats a request nearby, so it gets no check. It still takes a number in the ids. */

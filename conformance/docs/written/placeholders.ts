@@ -4,8 +4,16 @@ import type { WrittenRequest } from "./piece.ts";
 /** Where a text stands decides which spellings are placeholders there, and which are syntax. */
 export type Place = "target" | "header" | "text" | "json" | "markup";
 
-/** Gives what replaces a placeholder, or nothing to leave it as it is. */
-export type Fill = (name: string, written: string, index: number) => string | undefined;
+/**
+ * Gives what replaces a placeholder, or nothing to leave it as it is. A word in capitals is
+ * `capitals` if it reads as a name, as `TOWEL_ID` does, and `doubtful` if it may be a value, as `USD` is.
+ */
+type Fill = (
+  name: string,
+  written: string,
+  index: number,
+  kind: "marked" | "capitals" | "doubtful",
+) => string | undefined;
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.-]{0,60}`;
 const WORDS = String.raw`[\p{L}_][\p{L}\p{N}_.' -]{0,80}`;
@@ -19,19 +27,31 @@ const NOT_GRAPHQL = String.raw`(?<!\w|"query": ?")`;
 const IN_URL = String.raw`(?<=[/=])(?::[A-Za-z_]\w{0,60}|(?:\[${NAME}\]|\(${WORDS}\))(?=[/?&]|$))`;
 /** OData and FHIR have such segments of their own. */
 const DOLLAR = String.raw`(?<=[/=])\$(?!(?:metadata|count|value|ref|batch|export|everything|validate|expand|lookup)\b)[a-z]\w{0,60}(?=[/?&]|$)`;
+/** As routers write them: `<int:id>`, `{id:[0-9]+}`, `{id?}`, `{*path}`, `(?P<id>\d+)` and `:id(\d+)`. */
+const TYPED = [
+  String.raw`(?<![?&=][^/]{0,80})(?:<\w{1,30}(?:\([^<>]{0,80}\))?: ?[^<>\s]{1,80}>`,
+  String.raw`\{\*{0,2}\w{1,60}(?:\?|[:=](?:[^{}]|\{[\d,]{1,9}\}){1,80})?\}`,
+  String.raw`\(\?P?<\w{1,60}>[^()]{1,80}\)|(?<=/):\w{1,60}\([^()]{1,80}\))`,
+].join("|");
+const CAPITALS = String.raw`[A-Z][A-Z\d_-]{1,60}`;
+const CAPITALS_IN_URL = `(?<=^|[/=])${CAPITALS}(?=[/?&]|$)`;
+const CAPITALS_IN_HEADER = `(?<=^|[ =:])${CAPITALS}(?=[;:]|$)`;
+const CAPITALS_IN_JSON = String.raw`(?<=[:[,]\s{0,40}")${CAPITALS}(?="(?!\s?:))`;
+const ENDS_IN_NOUN = /(^|[_-])(U?U?ID|KEY|TOKEN|SECRET|(USER)?NAME|PASSWORD|URL|HERE)$/;
 const CREDENTIAL = String.raw`(?<=^|^\w{1,20} )(?:\[${WORDS}\]|(?:[A-Z]{1,20}_){0,4}(?:TOKEN|KEY|SECRET))$`;
 
 const pattern = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gu");
+const EVERYWHERE = `${TEMPLATE}|${SHELL_VARIABLE}`;
 const SPELLINGS: Record<Place, () => RegExp> = {
-  target: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED, IN_URL, DOLLAR),
-  header: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED, CREDENTIAL),
-  text: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, BRACED),
-  json: () => pattern(TEMPLATE, SHELL_VARIABLE, ANGLED, NOT_GRAPHQL + BRACED),
-  markup: () => pattern(TEMPLATE, SHELL_VARIABLE),
+  target: () => pattern(EVERYWHERE, TYPED, ANGLED, BRACED, IN_URL, DOLLAR, `(${CAPITALS_IN_URL})`),
+  header: () => pattern(EVERYWHERE, ANGLED, BRACED, CREDENTIAL, `(${CAPITALS_IN_HEADER})`),
+  text: () => pattern(EVERYWHERE, ANGLED, BRACED, `((?<=^|=)${CAPITALS}(?=&|$))`),
+  json: () => pattern(EVERYWHERE, ANGLED, NOT_GRAPHQL + BRACED, `(${CAPITALS_IN_JSON})`),
+  markup: () => pattern(EVERYWHERE, "((?!))"),
 };
 // Unicode classes are slow to compile, and many runs meet no placeholder at all.
 const compiled: Partial<Record<Place, RegExp>> = {};
-const MAY_HOLD_ONE = /[<$]|\{[^\s"]|YOUR|[/=][:[(]|^(\w+ )?\[[^"{]|(TOKEN|KEY|SECRET)$/;
+const MAY_HOLD_ONE = /[<$]|\{[^\s"]|YOUR|[/=][:[(]|^(\w+ )?\[[^"{]|[A-Z][A-Z\d_-]([/?&;:"]|$)/;
 
 const VOID_TAG = /^<(br|hr|p|b|i|li|html|body|script)>$/i;
 
@@ -39,16 +59,46 @@ export function fillPlaceholders(text: string, place: Place, fill: Fill): string
   if (!MAY_HOLD_ONE.test(text)) return text;
   compiled[place] ??= SPELLINGS[place]();
   const closed = new Set(Array.from(text.matchAll(/<\\?\/(\w+)>/g), ([, tag]) => tag));
-  return text.replace(compiled[place], (written: string, index: number) => {
+  return text.replace(compiled[place], (written: string, capitals: unknown, index: number) => {
+    if (capitals) {
+      const kind = readsAsName(written, text, index, place) ? "capitals" : "doubtful";
+      return fill(written, written, index, kind) ?? written;
+    }
     const name = nameOf(written);
     const inBody = place === "text" || place === "json";
     const isTag = VOID_TAG.test(written) || closed.has(name.split(" ", 1)[0]);
     if (inBody && written.startsWith("<") && isTag) return written;
-    return fill(name, written, index) ?? written;
+    return fill(name, written, index, "marked") ?? written;
   });
 }
 
+/** Whether a word in capitals names a value: `API_KEY`, `color=COLOR`, `/users/USER`, `/OWNER/REPO`. */
+function readsAsName(word: string, text: string, index: number, place: Place): boolean {
+  if (ENDS_IN_NOUN.test(word)) return true;
+  const before = text.slice(Math.max(0, index - 80), index);
+  const key = /([\w-]+)(?:\/|=|": ?")$/.exec(before)?.[1] ?? "";
+  const letters = (name: string): string => name.toUpperCase().replace(/[_-]|S$/g, "");
+  if (letters(key) === letters(word)) return true;
+  const inPath = place === "target" && !text.slice(0, index).includes("?");
+  if (!inPath || /\d/.test(word)) return false;
+  const after = text.slice(index + word.length);
+  return (
+    word.includes("_") ||
+    /^[A-Z]{4,}$/.test(key) ||
+    (word.length > 3 && /^\/[A-Z]{4,}\b/.test(after))
+  );
+}
+
 function nameOf(written: string): string {
+  const [, left, right] = /^<(\w+)(?:\(.*\))?: ?(.*)>$/.exec(written) ?? [];
+  // Flask and Django put the type first, and Bottle and Sanic put it last.
+  if (left)
+    return /^(int|str(ing)?|float|path|uuid|slug|any|re(gex)?)$/.test(left) &&
+      /^(?!int$|str$|path$|uuid$)\w+$/.test(right ?? "")
+      ? (right as string)
+      : left;
+  const routed = /^(?:\{\**|\(\?P?<|:)(\w+)(?:[?=>(]|:(?!-)|\}$)/.exec(written)?.[1];
+  if (routed) return routed;
   return written.replace(/^[${<[(: ]+|:-.*|[}>\]) ]+$/g, "");
 }
 
