@@ -1,5 +1,6 @@
 import { cpus, totalmem, type } from "node:os";
 import { execaSync } from "execa";
+import { benchAdmin } from "./admin.ts";
 import { benchJobs } from "./jobs.ts";
 import { benchKit } from "./kit.ts";
 import { benchRoutes } from "./routes.ts";
@@ -12,6 +13,7 @@ const PARTS: Record<string, { needs: string[]; measure(): Promise<string[]> }> =
   jobs: { needs: ["time"], measure: benchJobs },
   routes: { needs: ["time"], measure: benchRoutes },
   throughput: { needs: [], measure: benchThroughput },
+  admin: { needs: [], measure: benchAdmin },
   stress: { needs: [], measure: benchStress },
 };
 

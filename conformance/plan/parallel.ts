@@ -7,21 +7,20 @@ export async function mapInParallel<T, R>(
   jobs: number,
   work: (item: T) => Promise<R>,
 ): Promise<R[]> {
-  const results: R[] = [];
-  const errors: unknown[] = [];
-  const queue = items.entries();
+  const started: Promise<R>[] = [];
+  const queue = items.values();
+  let failed = false;
   const worker = async (): Promise<void> => {
-    for (const [at, item] of queue) {
-      if (errors.length > 0) return;
-      await work(item).then(
-        (result) => {
-          results[at] = result;
-        },
-        (error: unknown) => errors.push(error),
-      );
+    for (const item of queue) {
+      if (failed) return;
+      const result = work(item);
+      started.push(result);
+      await result.catch(() => {
+        failed = true;
+      });
     }
   };
   await Promise.all(Array.from({ length: jobs }, worker));
-  if (errors.length > 0) throw errors[0];
-  return results;
+  // All have settled, so the error is that of the earliest item, however the timing fell.
+  return Promise.all(started);
 }
