@@ -15,6 +15,7 @@ func newApp() *vox.Application {
 	})
 
 	app.Post("/towels", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		// WRONG: with no body set, the 201 says "Not Found".
 		res.Status = http.StatusCreated
 	})
 

@@ -14,17 +14,15 @@ const sources = Object.fromEntries(
   Object.values(FOLDERS).map((folder) => [folder, read(`${folder}/main.go`)]),
 );
 
-/** A framework's cells in the table under "Everyday calls". */
+/** A framework's cells in the tables under "Everyday calls". */
 function everydayCalls(name) {
-  const rows = page.split("## Everyday calls")[1].split("\n");
-  return rows.find((row) => row.startsWith(`| ${name}`)).split(" | ");
+  const section = page.split(/^## /m).find((text) => text.startsWith("Everyday calls"));
+  const rows = section.split("\n").filter((row) => row.startsWith(`| ${name}`));
+  return rows.flatMap((row) => row.split("|").slice(2, -1));
 }
 
 test.for(Object.entries(FOLDERS))("the page has %s's calls from its program", ([name, folder]) => {
-  const calls = everydayCalls(name)
-    .slice(1)
-    .join()
-    .match(/(?<=`)[^`,][^`]*(?=`)/g);
+  const calls = everydayCalls(name).flatMap((cell) => /`(.+)`/.exec(cell)?.[1] ?? []);
   expect(calls).toHaveLength(4);
   for (const call of calls) expect(sources[folder]).toContain(call);
   for (const version of Object.values(librariesIn({ "main.go": sources[folder] }))) {
@@ -57,7 +55,7 @@ describe.skipIf(!(await hasLibraries()))("Go's other routers", { timeout: 900_00
         const saved = await send("/towels/42", { method: "PUT", headers, body: '{"color":"red"}' });
         expect(JSON.parse(saved.text), name).toEqual({ ID: "42", Color: "red" });
         const { status } = await send("/admin", { method: "DELETE", headers });
-        expect(status, name).toBe(Number.parseInt(everydayCalls(name).at(-1), 10));
+        expect(status, name).toBe(Number.parseInt(everydayCalls(name)[2], 10));
       }
     }));
 });
