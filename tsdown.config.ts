@@ -32,7 +32,7 @@ const CHUNKS = [
   // The TypeScript twin shares these with the kit, and must not load the kit for them.
   { name: "shared", test: /core.header\.ts$|escape-html/, priority: 1 },
   // Every run needs these and what they import. Node loads one file faster than twenty.
-  { name: "kit", test: /conformance.(run.session|plan.verify|report.reporters.format)\.ts$/ },
+  { name: "kit", test: /conformance.(run.modes|plan.verify|report.reporters.format)\.ts$/ },
 ];
 
 export default defineConfig({

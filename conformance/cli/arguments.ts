@@ -68,6 +68,12 @@ export function pairsIn(args: string[], flag: "header" | "var"): [string, string
   });
 }
 
+/** The value of `--output`, even on a command line that is refused. */
+export function outputIn(args: string[]): string | undefined {
+  const { output } = tokenise(args).values;
+  return typeof output === "string" ? output : undefined;
+}
+
 /** A command, or what is meant as a flag, even a mistyped one. */
 function isKnownWord(word: string): boolean {
   return (

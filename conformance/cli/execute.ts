@@ -1,6 +1,6 @@
 import project from "../../package.json" with { type: "json" };
 import { redactError, redactor } from "../report/secrets.ts";
-import { pairsIn, readArguments } from "./arguments.ts";
+import { type Invocation, outputIn, pairsIn, readArguments } from "./arguments.ts";
 import { help } from "./help.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -20,7 +20,7 @@ export function withoutSecrets(error: unknown, args: string[]): unknown {
 }
 
 async function dispatch(args: string[], terminal: Terminal): Promise<number> {
-  const invocation = readArguments(args);
+  const invocation = await readOrRemoveReport(args);
   const { command, flags } = invocation;
   if (flags.help || flags.version) {
     terminal.out(flags.help ? help(command) : `${project.version}\n`);
@@ -29,4 +29,14 @@ async function dispatch(args: string[], terminal: Terminal): Promise<number> {
   if (command === "serve") return (await import("./serve.ts")).serveCommand(invocation, terminal);
   if (command === "list") return (await import("./list.ts")).listCommand(invocation, terminal);
   return (await import("./run.ts")).runCommand(command, invocation, terminal);
+}
+
+/** A run that never starts must not leave the last run's report to stand for it. */
+async function readOrRemoveReport(args: string[]): Promise<Invocation> {
+  try {
+    return readArguments(args);
+  } catch (error) {
+    (await import("./output.ts")).removeOldReport(outputIn(args));
+    throw error;
+  }
 }

@@ -65,7 +65,7 @@ test("--output takes the format from the file's name, and still tells the termin
 
 test.each(REPORTER_NAMES)("a run that fails leaves no earlier %s report", async (reporter) => {
   const { run, read } = await project();
-  for (const mistake of ["missing.md", "--config missing.yaml", "--timeout soon"]) {
+  for (const mistake of ["missing.md", "--config missing.yaml", "--timeout soon", "--stirct"]) {
     expect((await run(`docs URL api.md -o report.md --reporter ${reporter}`)).status).toBe(0);
     expect(read("report.md")).toContain("127.0.0.1");
     expect((await run(`docs URL api.md -o report.md ${mistake}`)).status).toBe(2);

@@ -24,11 +24,9 @@ export async function runCommand(
   invocation: Invocation,
   terminal: Terminal,
 ): Promise<number> {
-  // Before anything can fail, so that the last run's report never stands for this one.
-  removeOldReport(invocation.flags.output?.[0]);
-  const config = [SETTINGS_FILE, "conformance.yml"].find((file) => existsSync(file));
-  const settings = await loadSettings(mode, { config, ...optionsOf(invocation) });
+  const settings = await settingsOf(mode, invocation);
   const { output, reporter } = settings;
+  // Before the run can fail, so that the last run's report never stands for this one.
   removeOldReport(output);
   if (output) await checkOutput(output, settings);
 
@@ -44,6 +42,19 @@ export async function runCommand(
   // A machine's report has the reason inside it, where a person would not look.
   if (report.exitStatus === 2 && shown !== "pretty") throw new InputError(report.conclusion);
   return report.exitStatus;
+}
+
+/** If the settings have a mistake, the report that they name is removed all the same. */
+async function settingsOf(mode: ModeName, invocation: Invocation): Promise<Settings> {
+  const { config: [named] = [], output: [output] = [] } = invocation.flags;
+  const config = named ?? [SETTINGS_FILE, "conformance.yml"].find((file) => existsSync(file));
+  try {
+    return await loadSettings(mode, { config, ...optionsOf(invocation) });
+  } catch (error) {
+    const { outputOf } = await import("../options/settings-file.ts");
+    removeOldReport(output ?? (config && outputOf(config, mode)));
+    throw error;
+  }
 }
 
 async function withProgress(

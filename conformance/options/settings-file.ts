@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { InputError, LineError } from "../text/input-error.ts";
 import { didYouMean } from "../text/suggest.ts";
@@ -31,6 +32,19 @@ export function applySettingsFile(file: string, command: CommandName, given: Opt
       throw error instanceof OptionError ? new LineError(lineOf(error.path), error.message) : error;
     }
   });
+}
+
+/** The `output` of a file that has a mistake elsewhere, if that much can be read. */
+export function outputOf(file: string, command: CommandName): string | undefined {
+  try {
+    // A pipe cannot be read twice.
+    const { data } = parseYaml(statSync(file).isFile() ? readTextFile(file, "settings file") : "");
+    const section = isMap(data) && data[command === "auto" ? "probe" : command];
+    const output = (isMap(section) && section.output) || (isMap(data) && data.output);
+    return output ? fromFolder(dirname(file), String(expandVariables(output, []))) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function located<T>(file: string, work: () => T): T {

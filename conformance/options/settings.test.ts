@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the settings file has the same syntax
-import { readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv";
 import { globSync } from "tinyglobby";
@@ -116,6 +116,9 @@ test("the command finds the file, and the library reads the one that it is given
   expect((await cli(["docs"], { cwd })).stdout).toContain("1 passed, 0 failed");
   expect(JSON.parse(readFileSync(join(cwd, "r.json"), "utf8")).exitStatus).toBe(0);
   expect((await cli(["docs", "b.md"], { cwd })).stdout).toContain("2 passed, 0 failed");
+  appendFileSync(join(cwd, "conformance.yaml"), "\nprobe: { slow: '${UNSET}', output: r.json }");
+  expect((await cli(["probe"], { cwd })).stderr).toContain("UNSET");
+  expect(existsSync(join(cwd, "r.json"))).toBe(false);
   expect((await cli(["docs", "-o", "conformance.yaml"], { cwd })).stderr).toContain("overwrite");
   expect((await runDocs({ config: join(cwd, "conformance.yaml") })).checks).toMatchObject([
     { file: "a.md", status: "passed" },

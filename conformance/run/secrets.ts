@@ -33,6 +33,12 @@ export class Secrets {
     this.#redactor = undefined;
   };
 
+  /** A sign-in command reads its password from the environment, and may print it when it fails. */
+  addEnvironment(): void {
+    for (const field of leavesOf(process.env))
+      if (/pass(w|$)|secret|token|key$/i.test(field[0]) && field[1].length >= 4) this.add(field);
+  }
+
   /** Lets a report show what has turned out to be no secret. */
   allow(shown: Shown): void {
     this.#shown = { ...this.#shown, ...shown };
@@ -47,15 +53,7 @@ export class Secrets {
 
 function secretsOf(userName: string, { headers = {}, login }: User): Field[] {
   const fixed = Object.entries(headers);
-  if (!login) return fixed;
-  // A command reads its password from the environment, and may print it when it fails.
-  if ("command" in login)
-    return [
-      ...fixed,
-      ...leavesOf(process.env).filter(
-        ([name, value]) => /pass(w|$)|secret|token|key$/i.test(name) && value.length >= 4,
-      ),
-    ];
+  if (!login || "command" in login) return fixed;
   const typed = leavesOf({ ...login.fields, ...("json" in login && login.json) });
   const isSecret = ([name, value]: Field): boolean =>
     !NOT_SECRET.test(name) && (value !== userName || /pass/i.test(name));

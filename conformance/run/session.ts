@@ -54,7 +54,11 @@ async function withUsers(target: Target, settings: Settings, secrets: Secrets): 
   return signIn(users, {
     target,
     guarded: guardedPages(settings),
-    outputOf: (command) => commandOutput(command, { folder, timeoutMs, env }),
+    outputOf: (command) =>
+      commandOutput(command, { folder, timeoutMs, env }).catch((error: unknown) => {
+        secrets.addEnvironment();
+        throw error;
+      }),
     onSecret: secrets.add,
   });
 }

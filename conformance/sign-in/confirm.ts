@@ -51,30 +51,37 @@ export async function confirm(
   guarded: readonly URL[],
   isFirstUser: boolean,
 ): Promise<SessionTest | undefined> {
-  const visited = attempt.pages.filter(({ method }) => method === "GET").map(({ url }) => url);
+  const { landing, success, outcome, quoted } = attempt;
+  const hasLanded = landing?.method === "GET" && success !== "unlikely";
   const refusals: Page[] = [];
-  let seenDifference = false;
-  for (const url of [...visited.slice(0, 1), ...guarded]) {
+  let hasOtherText = false;
+  for (const url of [...(hasLanded ? [landing.url] : []), ...guarded]) {
     // The visitor goes first, so that a cache that ignores the user has nothing to hand them.
     const visitor = await fetchAs(target, target.headers, url);
     const user = visitor && (await fetchAs(target, headers, url));
     if (!visitor || !user) continue;
-    if (kindOf(user) !== kindOf(visitor))
+    // Wrong credentials may get 403 where none get 401, and so may another user who is signed in.
+    const mayBeWrong = isDenied(user) && (isFirstUser || success === "unlikely");
+    if (kindOf(user) !== kindOf(visitor) && !mayBeWrong)
       return { url, signedOut: kindOf(visitor), isOpen: user.status < 300 };
     if (guarded.includes(url) && isRefusal(user)) refusals.push(user);
-    else seenDifference ||= user.text !== visitor.text;
+    else hasOtherText ||= user.text !== visitor.text;
   }
-  const [refusal] = refusals;
-  if (refusal && refusals.length === guarded.length && isFirstUser) {
-    throw new SignInError(
-      `${attempt.outcome}, but then ${describe(refusal)}, as it does to a visitor.${attempt.quoted}`,
-    );
-  }
-  if (attempt.isPromising || seenDifference) return undefined;
-  throw new SignInError(`${attempt.outcome}, and nothing shows that it worked.${attempt.quoted}`);
+  const failure = (finding: string): SignInError =>
+    new SignInError(`${outcome}, ${finding}.${quoted}`);
+  if (success === "unlikely") throw failure("and the sign-in form came back");
+  if (isFirstUser && refusals[0] && refusals.length === guarded.length)
+    throw failure(`but then ${describe(refusals[0])}`);
+  if (success === "unknown" && !hasOtherText) throw failure("and nothing shows that it worked");
+  return undefined;
 }
 
-function isRefusal({ status, location, url }: Page): boolean {
+function isDenied({ status }: Page): boolean {
+  return status === 401 || status === 403;
+}
+
+function isRefusal(page: Page): boolean {
+  const { location, url } = page;
   const onlyAddsSlash = location?.pathname.replace(/\/$/, "") === url.pathname.replace(/\/$/, "");
-  return status === 401 || status === 403 || (location !== undefined && !onlyAddsSlash);
+  return isDenied(page) || (location !== undefined && !onlyAddsSlash);
 }

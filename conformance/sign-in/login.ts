@@ -16,10 +16,13 @@ export interface Attempt {
   outcome: string;
   /** The server's own words, for an error. */
   quoted: string;
-  /** Whether it gave something that a visitor does not have: a token, a cookie or a redirect. */
-  isPromising: boolean;
-  /** The pages that it went through, the last one first. */
-  pages: Page[];
+  /**
+   * `likely`: it gave a token, a new cookie or a redirect. `unlikely`: the sign-in form came back,
+   * though some sites show that to everyone.
+   */
+  success: "likely" | "unknown" | "unlikely";
+  /** The page that it led to. */
+  landing?: Page;
 }
 
 export async function byForm(
@@ -84,7 +87,7 @@ export async function byCommand(
 }
 
 function withHeadersAlone(headers: Field[], outcome: string): Attempt {
-  return { headers, cookies: [], outcome, quoted: "", isPromising: true, pages: [] };
+  return { headers, cookies: [], outcome, quoted: "", success: "likely" };
 }
 
 async function withSessionCookies(
@@ -97,20 +100,23 @@ async function withSessionCookies(
   const landing = await browser.follow(answer);
   const outcome = describe(answer);
   const quoted = quote(landing, formPage);
-  const asksAgain = passwordForms(landing.text, landing.url).some((form) => {
-    const typed = typedFields(form);
-    // A form for a new password has the same field, but asks for it twice.
-    return names.filter((name) => typed.includes(name)).length >= typed.length;
-  });
-  if (asksAgain) throw new SignInError(`${outcome}, and the sign-in form came back.${quoted}`);
   const cookies = browser.cookies();
+  const attempt = { headers: [], cookies, outcome, quoted, landing };
+  if (passwordForms(landing.text, landing.url).some((form) => isSignInForm(form, names)))
+    return { ...attempt, success: "unlikely" };
   if (cookies.length === 0) {
     const hint = formPage ? "" : " If the answer holds a token, name its place under token.";
     throw new SignInError(`${outcome}, and set no cookie.${hint}${quoted}`);
   }
-  const isPromising = String(cookies) !== cookiesBefore || answer.location !== undefined;
-  const pages = formPage ? [landing, formPage] : [landing];
-  return { headers: [], cookies, outcome, quoted, isPromising, pages };
+  const hasChanged = String(cookies) !== cookiesBefore || answer.location !== undefined;
+  return { ...attempt, success: hasChanged ? "likely" : "unknown" };
+}
+
+/** A form for a new password asks for it twice, or does not ask for the user's name. */
+function isSignInForm(form: Form, names: readonly string[]): boolean {
+  const passwords = form.controls.filter(({ type }) => type === "password");
+  const asked = typedFields(form).filter((name) => names.includes(name));
+  return passwords.length === 1 && asked.length >= Math.min(2, names.length);
 }
 
 function requireAccepted(answer: Page, formPage?: Page): void {

@@ -8,6 +8,7 @@ import {
 } from "../model/exchange.ts";
 import type { SignedInUser } from "../model/sessions.ts";
 import type { Login, User } from "../options/users.ts";
+import { suggestsSecret } from "../report/secrets.ts";
 import type { Target } from "../send/target.ts";
 import { InputError } from "../text/input-error.ts";
 import { Browser, withCookies } from "./browser.ts";
@@ -129,14 +130,21 @@ export class Session implements SignedInUser {
     const { login, headers: fixed = {} } = this.#user;
     const given = withHeaders(target.headers, Object.entries(fixed));
     if (!login) return given;
-    const browser = new Browser({ ...target, headers: given }, onSecret);
+    const browser = new Browser({ ...target, headers: given }, ([name, value]) => {
+      // Hiding a cookie that only holds a path or the user's name would spoil the report.
+      if (
+        (value !== this.name && !/^"?(\/|%2F)[a-z/%2._-]*"?$/.test(value)) ||
+        suggestsSecret(name)
+      )
+        onSecret([name, value]);
+    });
     try {
       const attempt = await this.#attempt(browser, login);
       attempt.headers.forEach(onSecret);
       const headers = withCookies(withHeaders(given, attempt.headers), attempt.cookies);
       const urls = guarded.map((path) => browser.urlOf(path));
       this.#test = await confirm(target, headers, attempt, urls, this.#isFirst);
-      this.#landingPage = attempt.pages[0]?.text ?? "";
+      this.#landingPage = attempt.landing?.text ?? "";
       return headers;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof CheckFailed)) throw error;

@@ -1,5 +1,5 @@
 import { text } from "node:stream/consumers";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { cli, folder, freePort, page, serve } from "../cli/testing/process.ts";
 import { formatReport, runDocs, runProbe } from "../index.ts";
 
@@ -140,12 +140,34 @@ test.each([
   expect(state.attempts).toBe(attempts);
 });
 
+test("a command that fails shows no password from the environment", async () => {
+  vi.stubEnv("CAROL_PASSWORD", "hunter2");
+  const { docs } = await app();
+  await expect(docs({ command: 'echo "$CAROL_PASSWORD" >&2; false' })).rejects.toThrow(
+    "| [redacted]",
+  );
+});
+
 test("credentials that open no guarded route are a failed sign-in", async () => {
   const { url } = await app();
   const users = { alice: { login: { command: "echo Authorization: Bearer stale" } } };
   await expect(runProbe({ url, users, guard: "/me" })).rejects.toThrow(
-    "but then GET /me answered 401, as it does to a visitor",
+    "but then GET /me answered 401.",
   );
+});
+
+test("a site that shows its sign-in form to everyone is confirmed by a guarded route", async () => {
+  const { url } = await app({
+    routes: {
+      "/session": (_req, res, { sessions }) => {
+        const id = crypto.randomUUID();
+        sessions.set(id, Infinity);
+        res.setHeader("Set-Cookie", `sid=${id}`).end(FORM);
+      },
+    },
+  });
+  const options = { url, users: { alice: { login: BY_FORM } }, guard: "/me" };
+  expect((await runProbe({ ...options, only: "guard/right-credentials-pass" })).exitStatus).toBe(0);
 });
 
 test("nothing goes to another host", async () => {
