@@ -33,7 +33,7 @@ export async function performPlan(
   let done = 0;
   let interrupted: string | undefined;
 
-  async function performCheck({ perform, alone, waits, ...info }: Check): Promise<Outcome> {
+  async function performCheck({ perform, alone, stage, ...info }: Check): Promise<Outcome> {
     const abandoned: Outcome = {
       ...info,
       status: "skipped",
@@ -81,7 +81,8 @@ export async function performPlan(
 function batchesOf(checks: readonly Check[]): [number, Check][][] {
   const batches: [number, Check][][] = [];
   for (const [index, check] of checks.entries()) {
-    if (index === 0 || check.alone || check.waits || checks[index - 1]?.alone) batches.push([]);
+    const before = checks[index - 1];
+    if (!before || check.alone || before.alone || check.stage !== before.stage) batches.push([]);
     batches.at(-1)?.push([index, check]);
   }
   return batches;
