@@ -117,6 +117,7 @@ describe("the marker that a report prints settles its check", () => {
   test.each([
     ["ignore=body.n", A, { json: { n: 2, s: "x" } }],
     ["match=shape", sh("$ curl h/a", "[1, 2]"), { json: [3] }],
+    ["ignore=body.more", A, { json: { ...OK.json, more: 1 } }],
     ["status=409", STOP, { status: 409 }],
     ["status=401", sh("$ curl h/a"), { status: 401 }],
     ["status=404", sh("$ curl h/a"), { status: 404 }],

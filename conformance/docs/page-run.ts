@@ -82,6 +82,8 @@ export class PageRun {
       },
       marker: (words, site) => this.#marker(words, site),
       update,
+      missedWrites: (entry) =>
+        this.#writesAbove(entry).filter(({ line }) => (this.#statuses.get(line) ?? 400) >= 400),
     };
   }
 
@@ -178,11 +180,15 @@ export class PageRun {
     };
   }
 
+  #writesAbove({ line }: Entry): WrittenRequest[] {
+    const before = this.#writesBefore.get(line) ?? 0;
+    return this.#writes.slice(Math.max(0, before - WRITES_RECALLED), before);
+  }
+
   /** A failure may be due to a write that was not sent, or that the server has yet to carry out. */
   #explainByEarlierWrites(entry: Entry, failure: Failure): void {
-    const { line, request } = entry;
-    const before = this.#writesBefore.get(line) ?? 0;
-    const earlier = this.#writes.slice(Math.max(0, before - WRITES_RECALLED), before);
+    const { request } = entry;
+    const earlier = this.#writesAbove(entry);
     const likeness = (write: WrittenRequest): number => sharedSegments(write, request);
     const missed = earlier
       .filter((write) => !this.#statuses.has(write.line))
@@ -197,7 +203,9 @@ export class PageRun {
       marker
         ? `The write at line ${last.line} answered 202, so this may hold only later.`
         : failure.hint,
-      missed && `It may depend on the write at line ${missed.line}, which was not sent.`,
+      missed &&
+        !failure.hint?.includes(`write at line ${missed.line},`) &&
+        `It may depend on the write at line ${missed.line}, which was not sent.`,
     ].filter(Boolean);
     if (hints.length > 0) failure.hint = hints.join(" ");
   }

@@ -48,7 +48,10 @@ function adviceForContent(differences: Difference[], expected: ExpectedResponse)
   if (differences.length === 0) return {};
   if (!differences.every(({ valueOnly }) => valueOnly)) {
     const places = dataKeyed(differences, expected);
-    if (places.length === 0) return { hint: STALE };
+    if (places.length === 0) {
+      const few = placesOf(differences);
+      return { hint: STALE, marker: few && ignoreWords(few) };
+    }
     const others = differences.filter(
       ({ where }) => !places.some((place) => anyItem(where).startsWith(place)),
     );
@@ -60,9 +63,8 @@ function adviceForContent(differences: Difference[], expected: ExpectedResponse)
     };
   }
 
-  const places = [...new Set(differences.map(({ where }) => anyItem(where)))];
-  const whole =
-    places.includes("body") || differences.some(({ expected }) => /^[{[]/.test(expected));
+  const places = placesOf(differences);
+  const isList = differences.some(({ expected }) => expected.startsWith("["));
   const unseen = differences.some(
     ({ where, expected, actual }) => where === "body" && expected === actual.trimEnd(),
   );
@@ -71,8 +73,14 @@ function adviceForContent(differences: Difference[], expected: ExpectedResponse)
     : "";
   return {
     hint: `${space}Only values differ. ${STALE} If it shows sample values, add a marker or --match shape.`,
-    marker: places.length <= MOST_PLACES && !whole ? ignoreWords(places) : "match=shape",
+    marker: places && !isList ? ignoreWords(places) : "match=shape",
   };
+}
+
+/** Nothing, if they are too many to name in a marker, or if one is the whole body. */
+function placesOf(differences: Difference[]): string[] | undefined {
+  const places = [...new Set(differences.map(({ where }) => anyItem(where)))];
+  return places.length > MOST_PLACES || places.includes("body") ? undefined : places;
 }
 
 /** The objects whose keys look like names or numbers of things, and not like fields. */

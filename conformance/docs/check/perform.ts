@@ -39,6 +39,7 @@ export interface Mismatch {
   /** As it was sent. */
   request: HttpRequest & Pick<WrittenRequest, "user">;
   carried: CarriedValues;
+  missedWrites: WrittenRequest[];
   result: Result;
   received: ReceivedResponse;
   settings: CompareSettings;
@@ -63,6 +64,8 @@ export interface PageContext extends Pick<CompareSettings, "match" | "ignore"> {
   marker(words: string, site: MarkerSite | undefined): CheckFailed["failure"]["marker"];
   /** Under `--update`: the response as the page will show it, or why it stays as it is. */
   update?: ((mismatch: Mismatch) => Promise<WrittenResponse | Advice>) | undefined;
+  /** The earlier writes of the page that were not sent, or that the server refused. */
+  missedWrites(entry: Entry): WrittenRequest[];
 }
 
 /** Checks one documented exchange. Throws an `InputError` if the page gives too little to go on. */
@@ -128,6 +131,7 @@ export async function performExchange(
           entry: written,
           request: { ...asSent, user: entry.request.user },
           carried,
+          missedWrites: context.missedWrites(written),
           result,
           received,
           settings,

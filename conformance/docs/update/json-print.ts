@@ -1,6 +1,7 @@
 import { isEllipsis, type JsonTree } from "../../compare/json-tree.ts";
 import { type Path, pathsBelow, placeIn } from "../../compare/places.ts";
 import { hasMatchers } from "../../compare/template.ts";
+import { ignoreWords } from "../written/markers.ts";
 import { fillPlaceholders } from "../written/placeholders.ts";
 import { type NewValue, Refusal } from "./refusal.ts";
 
@@ -82,7 +83,10 @@ export class JsonPrinter {
 function printString(text: string, { where }: Position): string {
   // These are read after the escapes are undone, so no spelling would make them plain text.
   if (hasMatchers(text) || isEllipsis(text)) {
-    throw new Refusal(`the server's value for ${where} would read as a wildcard`, [where]);
+    throw new Refusal(
+      `the server's value for ${where} would read as a wildcard`,
+      ignoreWords([where]),
+    );
   }
   const escaped = (found: string): string =>
     found

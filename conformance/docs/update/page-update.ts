@@ -5,8 +5,15 @@ import { listOf } from "../../text/wording.ts";
 import { CarriedValues, credentialsIn } from "../check/carried-values.ts";
 import { anyItem } from "../check/hints.ts";
 import type { Mismatch } from "../check/perform.ts";
+import { splitAddress } from "../written/address.ts";
+import { ignoreWords } from "../written/markers.ts";
 import { formatOf, type Page } from "../written/page.ts";
-import { type Entry, type WrittenResponse, writeMethodOf } from "../written/piece.ts";
+import {
+  type Entry,
+  type WrittenRequest,
+  type WrittenResponse,
+  writeMethodOf,
+} from "../written/piece.ts";
 import { type NewValue, Refusal } from "./refusal.ts";
 import { updatedResponse } from "./response.ts";
 import { editsFor, type LineEdits, splitLines } from "./source.ts";
@@ -46,6 +53,14 @@ export class PageUpdate {
       response = { ...response, body: response.body?.replace(/\{\{newline\}\}$/, "") };
     }
 
+    const missed = mismatch.missedWrites.findLast((write) =>
+      mayExplain(write, entry.request, values),
+    );
+    if (missed)
+      throw new Refusal(
+        `it may show the result of the write at line ${missed.line}, which was not made`,
+      );
+
     const later = new CarriedValues();
     later.learn(entry, result.actual);
     for (const other of this.entries)
@@ -66,7 +81,7 @@ export class PageUpdate {
     const again = isWrite ? [] : compare(response, await mismatch.sendAgain()).differences;
     if (again.length > 0) {
       const places = [...new Set(again.map(({ where }) => anyItem(where)))];
-      const ignorable = places.includes("status") ? [] : places;
+      const ignorable = places.includes("status") ? undefined : ignoreWords(places);
       throw new Refusal(
         `a second answer differed from the first in its ${listOf(places, 3)}`,
         ignorable,
@@ -104,6 +119,23 @@ export class PageUpdate {
       throw error;
     }
   }
+}
+
+/** Whether a write is about the same resource as a request, or sends a value that its response shows. */
+function mayExplain(
+  write: WrittenRequest,
+  request: WrittenRequest,
+  values: readonly NewValue[],
+): boolean {
+  const [one = "", other = ""] = [write, request].map(({ target }) =>
+    splitAddress(target).path.replace(/\/?(\?.*)?$/s, "/"),
+  );
+  const sent = write.target + write.body;
+  return (
+    one.startsWith(other) ||
+    other.startsWith(one) ||
+    values.some(({ old = "" }) => old.length > 2 && sent.includes(old))
+  );
 }
 
 function meaningOf(entry: Entry, updated: ReadonlyMap<number, WrittenResponse>): string {

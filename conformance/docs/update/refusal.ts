@@ -1,11 +1,11 @@
 /** Why `--update` leaves a response as it is. The message completes "It was not updated, since". */
 export class Refusal extends Error {
-  /** The places that a marker should leave out, so that the rest can be updated. */
-  readonly places: readonly string[];
+  /** The words of a marker with which the rest could be updated. */
+  readonly marker: string | undefined;
 
-  constructor(reason: string, places: readonly string[] = []) {
+  constructor(reason: string, marker?: string) {
     super(reason);
-    this.places = places;
+    this.marker = marker;
   }
 
   get hint(): string {

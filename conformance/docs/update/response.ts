@@ -6,6 +6,7 @@ import { hasWildcards } from "../check/expectation.ts";
 import type { Mismatch } from "../check/perform.ts";
 import { listedLines } from "../check/streams.ts";
 import { reportsError } from "../written/bodies.ts";
+import { ignoreWords } from "../written/markers.ts";
 import type { WrittenResponse } from "../written/piece.ts";
 import { updateJson } from "./json-body.ts";
 import { type NewValue, Refusal } from "./refusal.ts";
@@ -32,7 +33,10 @@ export function updatedResponse(mismatch: Mismatch, values: NewValue[]): Written
     );
   }
   if (status >= "400" && response.status !== status) {
-    throw new Refusal(`the server answered ${status}, and the page does not name that status`);
+    throw new Refusal(
+      `the server answered ${status}, and the page does not name that status`,
+      response.statusImplied ? `status=${status}` : undefined,
+    );
   }
   if (status < "400" && reportsError(bodyText(result.actual)) && !reportsError(response.body)) {
     throw new Refusal("the server's body reports an error, and the page's does not");
@@ -65,7 +69,7 @@ function updatedHeader([name, old]: Field, { entry, result }: Mismatch, values: 
     hasWildcards(text, "header") ||
     UNSAFE_TEXT.test(text)
   ) {
-    throw new Refusal(`its ${name} header cannot be rewritten as plain text`, [where]);
+    throw new Refusal(`its ${name} header cannot be rewritten as plain text`, ignoreWords([where]));
   }
   values.push({ where, names: [name], text, old });
   return [name, text];

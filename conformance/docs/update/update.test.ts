@@ -205,6 +205,17 @@ test.each([
   expect(report.checks[0].failure.hint).toContain(reason);
 });
 
+test("a read is not updated to the state before a write that was not sent", async () => {
+  const other = (n) => fence("console", "$ curl localhost:3000/other", `{"n": ${n}}`);
+  const { text, report } = await update(
+    post() + get('{"n": 1}') + other(1),
+    { json: { n: 2 } },
+    { allowWrites: false },
+  );
+  expect(text).toBe(post() + get('{"n": 1}') + other(2));
+  expect(report.checks[1].failure.hint).toContain("the write at line 2, which was not made");
+});
+
 describe("the file", () => {
   const [stale, fresh] = [get('{"n": 1}'), get('{"n": 2}')];
 

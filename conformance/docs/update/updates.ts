@@ -3,7 +3,6 @@ import type { Outcome } from "../../model/check.ts";
 import type { Findings } from "../../plan/plan.ts";
 import { InputError } from "../../text/input-error.ts";
 import type { PageContext } from "../check/perform.ts";
-import { ignoreWords } from "../written/markers.ts";
 import type { Page } from "../written/page.ts";
 import type { Entry } from "../written/piece.ts";
 import { PageUpdate, type Proposal } from "./page-update.ts";
@@ -32,7 +31,7 @@ export class Updates {
             hint: new Refusal(`the new text of line ${response.line} could not be read`).hint,
           };
         if (!(error instanceof Refusal)) throw error;
-        return { hint: error.hint, marker: ignoreWords(error.places) || undefined };
+        return { hint: error.hint, marker: error.marker };
       }
     };
   }

@@ -1,6 +1,7 @@
 import { suggestsSecret } from "../../report/secrets.ts";
 import { listOf } from "../../text/wording.ts";
 import { anyItem } from "../check/hints.ts";
+import { ignoreWords } from "../written/markers.ts";
 import { type NewValue, Refusal } from "./refusal.ts";
 
 // Which of the server's values may be written on a page. A doubt leaves the page as it is.
@@ -45,7 +46,7 @@ export function vetValues(
   }
   if (reasons.size === 0) return;
   const clauses = [...reasons].map(([place, reason]) => `${place} ${reason}`);
-  throw new Refusal(listOf(clauses, 3), [...reasons.keys()]);
+  throw new Refusal(listOf(clauses, 3), ignoreWords([...reasons.keys()]));
 }
 
 function holds(text: string, sample: string): boolean {

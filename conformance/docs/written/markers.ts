@@ -75,10 +75,14 @@ function takeFromBlock(block: Block): Comment[] {
   const { info, text, textLine } = block;
   if (/^(md|markdown|html|ya?ml)/i.test(info) || !HOLDS_REQUEST.test(text)) return [];
   block.text = text.replace(LINE_IN_BLOCK, "");
-  return Array.from(text.matchAll(LINE_IN_BLOCK), ({ 1: words = "", index }) => ({
-    text: words,
-    line: textLine + lineAt(text, index) - 1,
-  }));
+  return text
+    .split("\n")
+    .flatMap((written, at) =>
+      Array.from(written.matchAll(LINE_IN_BLOCK), ([, words = ""]) => ({
+        text: words,
+        line: textLine + at,
+      })),
+    );
 }
 
 function readWord(word: string, marked: Marked, line: number): void {
