@@ -1,6 +1,6 @@
 import type { ProbeResponse } from "../client/client.ts";
 import { isRedirect } from "../client/responses.ts";
-import { type Content, parseJson } from "./content.ts";
+import { type Content, type Piece, parseJson } from "./content.ts";
 import { contentOf } from "./read-content.ts";
 import { fillsTemplate } from "./same-form.ts";
 import { isIn, type Secret, secretsOf, termsIn, termsOf, weightOf, wordsIn } from "./secrets.ts";
@@ -52,23 +52,38 @@ function weigh(secrets: Secret[], content: Content, model: Content): Weight | un
   const unseen = found.filter((secret) => !secret.inScript && !isIn(seen, secret));
   if (data.length === 0) return share === 1 && isEnough(unseen) ? "certain" : undefined;
   if (isEnough(found.filter(({ role }) => role === "record"))) return "certain";
-  // A small share may be a layout, which a framework sends as data with every page under it.
-  if (isEnough(unseen) && (share >= 0.5 || model.format !== "markup")) return "certain";
+  if (isEnough(unseen) && (model.format !== "markup" || isDataNotLayout(unseen, all, model)))
+    return "certain";
 
-  const standsAlone = ({ text }: Secret): boolean =>
-    content.pieces.some((piece) => piece.text === text);
+  const keyOf = ({ place, text }: Piece): string =>
+    model.format === "json" ? `${place} ${text}` : text;
+  const own = new Set(content.pieces.flatMap((piece) => [piece.text, keyOf(piece)]));
+  const standsAlone = ({ text }: Secret): boolean => own.has(text);
   if (share === 1) return isEnough(found) || found.every(standsAlone) ? "certain" : "faint";
   if (!isEnough(found)) return undefined;
   if (model.format === "markup") return share >= 0.5 ? "possible" : "faint";
   // The same value in the same place may belong to an envelope or an introduction that both have.
-  const moved = found.filter(
-    ({ text, place }) =>
-      !content.pieces.some(
-        (piece) => (model.format === "text" || piece.place === place) && piece.text === text,
-      ),
-  );
-  if (isEnough(moved)) return "certain";
+  if (isEnough(found.filter((secret) => !own.has(keyOf(secret))))) return "certain";
   return model.format === "json" || share >= 0.5 ? "possible" : "faint";
+}
+
+/**
+ * A framework may send both a page and its layout as data in a script, and a refusal may hold either.
+ * It is the page if no other data is held back, or if it looks more like data than the rest does.
+ */
+function isDataNotLayout(found: Secret[], all: Secret[], page: Content): boolean {
+  const inScripts = termsIn(page.hidden);
+  const isFound = new Set(found);
+  const withheld = all.filter((secret) => !isFound.has(secret));
+  const ratio = weightOf(found) / weightOf(withheld);
+  if (looksLikeData(withheld)) return looksLikeData(found) && ratio >= 1;
+  return looksLikeData(found) || (ratio >= 0.5 && !withheld.some((each) => isIn(inScripts, each)));
+}
+
+/** Data has long numbers or addresses in it, or repeats one element. */
+function looksLikeData(secrets: Secret[]): boolean {
+  const repeats = new Set(secrets.map(({ place }) => place)).size < secrets.length;
+  return repeats || secrets.some(({ text }) => /\d{5}|\w@\w/.test(text));
 }
 
 /** Whether `text` is the handler's output, perhaps after a guard's words and with other values. */

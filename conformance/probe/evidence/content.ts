@@ -22,6 +22,8 @@ export interface Content {
   hidden: string[];
   /** The links, forms, buttons and refreshes outside its layout. */
   actions: string[];
+  /** The places of its lists and tables, full or empty. */
+  lists: string[];
   /** It has a field for an existing password. */
   asksPassword: boolean;
 }

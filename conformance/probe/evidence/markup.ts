@@ -24,6 +24,7 @@ export function readMarkup(text: string): Content {
     pieces: [],
     hidden: [],
     actions: [],
+    lists: [],
     asksPassword: false,
   };
   const root: OpenElement = { name: "", place: "", role: "text" };
@@ -50,7 +51,7 @@ export function readMarkup(text: string): Content {
       role: roleOf(name, attributes, parent),
     };
     for (const { value } of attrs) content.hidden.push(value);
-    if (element.role !== "layout") readControl(element, attributes, content);
+    if (element.role !== "layout") noteElement(element, attributes, content);
     if (name === "script") tokenizer.state = TokenizerMode.SCRIPT_DATA;
     if (name === "style") tokenizer.state = TokenizerMode.RAWTEXT;
     if (!EMPTY.test(name) && !selfClosing && open.length < DEEPEST) open.push(element);
@@ -89,10 +90,12 @@ function roleOf(
     return "layout";
   if (name === "a" && parent.name === "td") return parent.role;
   if (LABEL.test(name)) return "label";
+  // A table may only lay out a page, whose blocks are then no records.
+  if (parent.name === "td" && /^(p|div)$/.test(name)) return "text";
   return /^(td|li|dd)$/.test(name) ? "record" : parent.role;
 }
 
-function readControl(
+function noteElement(
   { name, place }: OpenElement,
   attributes: Record<string, string>,
   content: Content,
@@ -100,6 +103,7 @@ function readControl(
   const { type = "text", value, href, action, autocomplete = "" } = attributes;
   if (/^(a|form|button)$/.test(name)) content.actions.push(`${name} ${href ?? action}`);
   if (/^refresh$/i.test(attributes["http-equiv"] ?? "")) content.actions.push("refresh");
+  if (/^(ul|ol|dl|table)$/.test(name)) content.lists.push(place);
   if (name !== "input") return;
   if (/^password$/i.test(type)) content.asksPassword ||= !autocomplete.includes("new-password");
   else if (value && /^(text|email|tel|number|url)$/i.test(type))

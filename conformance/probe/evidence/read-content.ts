@@ -16,7 +16,7 @@ async function read(response: ProbeResponse): Promise<Content> {
   const body = bodyText(response);
   const text = (isEventStream(response) ? (firstEvent(body)?.data ?? "") : body).trim();
   if (text.startsWith("<")) return (await import("./markup.ts")).readMarkup(text);
-  const plain = { text, hidden: [text], actions: [], asksPassword: false };
+  const plain = { text, hidden: [text], actions: [], lists: [], asksPassword: false };
   const json = parseJson(text);
   if (typeof json === "object") return { ...plain, format: "json", json, pieces: jsonPieces(json) };
   const isTable = /csv|separated/i.test(headerValue(response.headers, "Content-Type") ?? "");

@@ -46,15 +46,12 @@ export async function accessByContent(
 ): Promise<Access> {
   const first = right[0] as ProbeResponse;
   if (isRedirect(first) || (first.status === 101) !== (response.status === 101)) return "unusual";
-  const leak = await holdsBody(response, right, controls);
-  if (leak === "certain" || isSameFileType(response, first)) return "open";
+  if (isSameFileType(response, first)) return "open";
+  if ((await holdsBody(response, right, controls)) === "certain") return "open";
   const samples = await Promise.all(right.map(contentOf));
-  const secrets = secretsOf(
-    samples,
-    await Promise.all(controls.map(contentOf)),
-    first.request.path,
-  );
-  const form = hasForm(await contentOf(response), samples[0] as Content, secrets);
+  const others = await Promise.all(controls.map(contentOf));
+  const secrets = secretsOf(samples, others, first.request.path);
+  const form = hasForm(await contentOf(response), samples[0] as Content, secrets, others);
   if (form) return "open";
   // Two events of one live stream need have no word in common.
   const eventName = (each: ProbeResponse): string | undefined => firstEvent(bodyText(each))?.name;
@@ -62,7 +59,7 @@ export async function accessByContent(
     const names = new Set([response, first].map(eventName));
     if (names.size === 1 || names.has(undefined)) return "ambiguous";
   }
-  return form === undefined || leak === "possible" ? "ambiguous" : "unusual";
+  return form === undefined ? "ambiguous" : "unusual";
 }
 
 /** For a success, where there is no protected answer to compare it with. */

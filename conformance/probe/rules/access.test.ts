@@ -60,6 +60,14 @@ test.each([
     [MISSING, WRONG, STAYS_IN],
   ],
   [
+    "shows a visitor the page with an empty list",
+    {
+      handler: says("<p>Hello Ann</p><ul><li>blue kettle</li></ul>"),
+      refuse: says("<p>Hello nobody</p><ul></ul>"),
+    },
+    [MISSING, WRONG, STAYS_IN],
+  ],
+  [
     "leaves open a page that sets a password",
     {
       allows: () => true,
@@ -82,6 +90,7 @@ test.each([
   ['{"user":"ann","orders":[1]}', "{}", "passed"],
   ['{"ok":true,"data":[1]}', '{"ok":false}', "passed"],
   ['{"code":0,"msg":"好","data":[1]}', '{"code":401,"msg":"未登录","data":[]}', "passed"],
+  ['{"head":{"rc":0},"body":{"name":"Ann","pin":"x"}}', '{"head":{"rc":7},"body":null}', "passed"],
   ["", "Bitte anmelden", "passed"],
   ['{"message":"Hello Ann"}', '{"message":"Bitte anmelden"}', "skipped"],
   ["Welcome to the staff area", "Sign in to the staff area", "skipped"],

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { GUARDED, probe, reply, site } from "../testing/probe.ts";
 
 const LEAKS = "guard/refusal-leaks-nothing";
@@ -133,4 +133,28 @@ test("what leaked stays out of the report", async () => {
   const report = await run({ ...bodies(SECRET, SECRET), before });
   expect(report.said(LEAKS)).toContain("the cookie role, the protected body");
   expect(JSON.stringify(report)).not.toMatch(/owner-of-all|towels/);
+});
+
+describe("a page that is sent as data in a script too", () => {
+  const script = (...texts) =>
+    `<script>push([1,${JSON.stringify(JSON.stringify(texts))}])</script>`;
+  const SIDEBAR = "Staff area for the payroll team";
+  const INTRO = "These are the salaries of everyone in the company this year.";
+
+  test.each([
+    [
+      "its layout",
+      `<div>${SIDEBAR}</div><p>Balance 91000</p>${script(SIDEBAR, "Balance 91000")}`,
+      [SIDEBAR],
+      0,
+    ],
+    [
+      "its data",
+      `<p>${INTRO}</p><b>Ann Lee</b><b>Bo Wu</b>${script("Ann Lee", "Bo Wu")}`,
+      ["Ann Lee", "Bo Wu"],
+      1,
+    ],
+  ])("and whose refusal holds %s", async (_name, secret, held, exitStatus) => {
+    expect((await run(bodies(secret, script(...held)))).exitStatus).toBe(exitStatus);
+  });
 });

@@ -48,6 +48,8 @@ export const LAYOUTS = {
     `<!doctype html><html><head><title>Shop</title></head><body><nav><a href="/">Home</a> <a href="/help">Help</a></nav><main>${main}</main><footer>Shop Limited, 1 High Street</footer></body></html>`,
   divs: (main) =>
     `<html><body><div class="top"><div>Shop for kettles and teapots</div><a href="/login">Account</a></div><div class="page">${main}</div><script nonce="${randomUUID()}">start()</script></body></html>`,
+  table: (main) =>
+    `<html><body><table><tr><td>Shop menu</td><td>${main}</td></tr></table></body></html>`,
   none: (main) => main,
 };
 

@@ -28,7 +28,7 @@ export default {
     evidence.requireMaySendWrong();
     await evidence.samples();
     const usual = await evidence.access(await evidence.wrong());
-    if (usual !== "refused" && usual !== "unusual") {
+    if (usual === "open" || usual === "broken") {
       throw new CheckSkipped("Wrong credentials of the right form are not refused either.");
     }
     for (const [kind, value] of [

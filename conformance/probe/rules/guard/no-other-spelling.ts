@@ -16,7 +16,7 @@ export default {
   phase: "refusals",
   when: guardedGet,
   async check({ client, route, evidence }) {
-    const { right } = await evidence.samples();
+    const { right, missing } = await evidence.samples();
     const { path } = route;
     if (onlyNormalises(right[0], client.target.prefix)) {
       throw new CheckSkipped(
@@ -32,7 +32,12 @@ export default {
         const cause = "Another spelling of the path gets the protected answer without credentials.";
         throw client.failure(open[0].request, message, { cause });
       }
-      const alike = responses.find((response) => recognise(response) !== "other");
+      // A refusal with the status 200 may share much of its page with the protected answer.
+      const sharesPage = recognise(missing[0]) === "partly";
+      const alike = responses.find(
+        (response) =>
+          recognise(response) === "unknown" || (recognise(response) === "partly" && !sharesPage),
+      );
       if (!alike) return;
       throw new CheckSkipped(
         `The answer to ${alike.request.path} is like the protected one, but a public page could be too. Give --guard a path with content of its own.`,
