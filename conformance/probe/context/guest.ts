@@ -62,7 +62,7 @@ export async function findGuest(context: RouteContext): Promise<Guest | undefine
 }
 
 /** An endpoint that gives the token as JSON is read as if its keys were a page's `meta` tags. */
-function asPage(text: string): string {
+export function asPage(text: string): string {
   const json = parseJson(text);
   if (json === undefined) return text;
   const tokens = jsonPieces(json).filter(

@@ -45,6 +45,10 @@ import timingCoversHandler from "./timing/covers-handler.ts";
 import timingIsADuration from "./timing/is-a-duration.ts";
 import timingOnErrorsToo from "./timing/on-errors-too.ts";
 import timingWithinRoundTrip from "./timing/within-round-trip.ts";
+import usersAnswerStaysPrivate from "./users/answer-stays-private.ts";
+import usersNoMixUpAtOnce from "./users/no-mix-up-at-once.ts";
+import usersSecondUserSignedIn from "./users/second-user-signed-in.ts";
+import usersWriteChangesNothing from "./users/write-changes-nothing.ts";
 
 /** Every rule of the probe. Within a phase, they run in this order. */
 export const RULES: readonly Rule[] = [
@@ -71,6 +75,9 @@ export const RULES: readonly Rule[] = [
   corsStrangersKeptOut,
   corsVariesByOrigin,
   missingCredentialsRefused,
+  usersSecondUserSignedIn,
+  usersAnswerStaysPrivate,
+  usersNoMixUpAtOnce,
   headIsGuarded,
   optionsIsGuarded,
   noOtherSpelling,
@@ -87,6 +94,7 @@ export const RULES: readonly Rule[] = [
   writeRefused,
   refusedWriteChangesNothing,
   noMethodOverride,
+  usersWriteChangesNothing,
   errorsNoServerError,
   errorsNoStackTrace,
   timingIsADuration,
