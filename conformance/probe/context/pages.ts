@@ -1,4 +1,5 @@
 import { type Field, withHeaders } from "../../model/exchange.ts";
+import { mapInParallel } from "../../plan/parallel.ts";
 import { type ProbeRequest, type ProbeResponse, UNKNOWN_PATH } from "../client/client.ts";
 import {
   barePath,
@@ -73,10 +74,9 @@ export async function sendWith(
 }
 
 export const gzipResponses = oncePer(async (app: App) => {
-  const responses: ProbeResponse[] = [];
-  for (const { request } of await samplePages(app)) {
-    responses.push(await sendWith(app, request, ["Accept-Encoding", "gzip"]));
-  }
+  const responses = await mapInParallel(await samplePages(app), app.options.jobs ?? 1, (page) =>
+    sendWith(app, page.request, ["Accept-Encoding", "gzip"]),
+  );
   if (responses.length > 0) return responses;
   throw new CheckSkipped("No path gave a proper answer earlier.");
 });
@@ -84,18 +84,17 @@ export const gzipResponses = oncePer(async (app: App) => {
 /** The redirects that add or drop a last slash, each asked for with `REDIRECT_QUERY`. */
 export const slashRedirects = oncePer(async (app: App) => {
   const { prefix } = app.client.target;
-  const redirects: ProbeResponse[] = [];
-  for (const page of await samplePages(app)) {
+  const found = await mapInParallel(await samplePages(app), app.options.jobs ?? 1, async (page) => {
     const { path } = page.request;
     const other = onlyNormalises(page, prefix)
       ? path
       : path.replace(/\/?(?=\?|$)/, (slash) => (slash ? "" : "/"));
-    if (!other.startsWith("/")) continue;
+    if (!other.startsWith("/")) return [];
     const request = { ...page.request, path: withQuery(other, `${REDIRECT_QUERY}=1`) };
     const response = await app.client.sendOnce({ ...request, synthetic: true });
-    if (response && onlyNormalises(response, prefix)) redirects.push(response);
-  }
-  return redirects;
+    return response && onlyNormalises(response, prefix) ? [response] : [];
+  });
+  return found.flat();
 });
 
 /** The name of the timing header, and every response of the run that has it. */

@@ -9,7 +9,7 @@ import { contentOf } from "../../evidence/read-content.ts";
 import { accessByContent, accessUncompared } from "../../evidence/refusal.ts";
 import { mayBeRefusal } from "../../evidence/same-form.ts";
 import { isNode } from "../../openapi/nodes.ts";
-import { isWrite } from "../../routes/route.ts";
+import { isWrite, NEEDS_ALLOW_WRITES } from "../../routes/route.ts";
 
 export default {
   id: "guard/write-refused",
@@ -26,7 +26,7 @@ export default {
   async check(context) {
     const { client, route, evidence, options } = context;
     requireSendable(route);
-    if (!options.allowWrites) throw new CheckSkipped("A write is sent only with --allow-writes.");
+    if (!options.allowWrites) throw new CheckSkipped(NEEDS_ALLOW_WRITES);
     const { write, response, before, change, doubt } = await writeTrial(context);
     if (response instanceof CheckFailed) throw response;
     if (doubt) throw doubt;
