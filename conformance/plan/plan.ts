@@ -7,8 +7,6 @@ import type { Target } from "../send/target.ts";
 export interface Check extends CheckInfo {
   /** It starts when every earlier check has ended, and no later one starts until it has. */
   alone?: boolean;
-  /** It starts when every earlier check has ended, but later ones may overlap it. */
-  waits?: boolean;
   /** It may overlap only the checks beside it that have the same stage. */
   stage?: string;
   perform(client: Client): Promise<Verdict>;

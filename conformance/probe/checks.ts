@@ -33,14 +33,15 @@ export function toChecks(app: App, routes: RouteContext[], named: boolean): Chec
     ];
     return contexts
       .filter((context) => !rule.when || rule.when.holds(context as RouteContext))
-      .map((context, index) => ({
+      .map((context) => ({
         id: context.route && named ? idOf(rule, context.route) : rule.id,
         level: rule.level,
         sentence: rule.sentence,
         page: linkTo(site, rule.page),
         ...(context.route && named && { subject: labelOf(context.route) }),
         // The reads of one rule may overlap, but no two rules do, and no write overlaps anything.
-        alone: index === 0 || !context.route || writes,
+        stage: rule.id,
+        alone: !context.route || writes,
         perform: () => perform(rule, context),
       }));
   });

@@ -49,6 +49,33 @@ test("two bugs among 40 routes are found, within the stated number of requests",
   expect(text.match(/^✗ MUST/gm)).toHaveLength(2);
 });
 
+test.each([1, 4, 16])(
+  "--jobs %i checks so many routes at once, and one rule at a time",
+  async (jobs) => {
+    // Each of the first requests is held until all that may overlap have come.
+    const held = [];
+    const order = [];
+    const app = shop({
+      before: (req) => order.push(req.headers.authorization ? "right" : "missing"),
+    });
+    const holding = (req, res) => {
+      if (!req.url.startsWith("/shelf")) return reply(res, 404);
+      if (held.push(() => app(req, res)) > jobs) app(req, res);
+      else if (held.length === jobs) for (const answer of held) answer();
+    };
+    const only = ["routes/no-server-error", "guard/missing-credentials-refused"];
+    const options = {
+      headers,
+      jobs,
+      only,
+      skip: ["GET /shelf0"],
+      openapi: documentOf(shelves(18)),
+    };
+    expect((await probe(holding, options)).passed).toHaveLength(34);
+    expect(order.lastIndexOf("right")).toBeLessThan(order.indexOf("missing"));
+  },
+);
+
 test("ids stay as routes are added, and one --guard has none of its own", async () => {
   const ids = async (guard) => (await probe(shop(), { headers, guard })).checks.map(({ id }) => id);
   const [one, two, three] = await Promise.all(
