@@ -25,6 +25,13 @@ const PREFORMATTED = [
 const TAGGED_COMMAND =
   /(?<=^|<pre>|<(?:pre|code)\b[^<>]{0,80}>)<(?:span|kbd|b|strong)\b[^<>]{0,80}>(?=curl [^<])/gm;
 
+/** So does a next line that no shell would take for a command. */
+const COMMAND_AND_TEXT =
+  /^(\n?)(?=curl (?:.*\\\n){0,50}[^\n'"]*(?:(?:'[^'\n]*'|"[^"\n]*")[^\n'"]*){0,20}\n(?:[A-Z][a-z]*\b[^=-]|["\d]|\w+\n?$))/;
+/** The tags that may open the line of a `<pre>` with JSON in it. */
+const BEFORE_PRE =
+  /^(?:<(?:details|div|dd|td|li)\b[^<>]*> ?|<summary>.{0,200}?<\/summary> ?){1,4}(?=<pre[ >])/;
+
 function textOf(state: StateBlock, line: number): string {
   return state.src.slice((state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0), state.eMarks[line]);
 }
@@ -118,17 +125,22 @@ export function preformatted(
   silent: boolean,
 ): boolean {
   const text = textOf(state, start);
-  const closer = PREFORMATTED.find(([opener]) => opener.test(text))?.[1];
+  const caption = BEFORE_PRE.exec(text)?.[0] ?? "";
+  const closer = PREFORMATTED.find(([opener]) => opener.test(text.slice(caption.length)))?.[1];
   const last = closer && lineWith(closer, state, start, end);
   if (typeof last !== "number") return false;
+  let source = state.getLines(start, last + 1, state.sCount[start] ?? 0, false);
+  if (caption) source = source.slice(caption.length, source.lastIndexOf("</pre>"));
+  if (caption && !/^(<[^<>]*>|\s)*[{[]/.test(source.slice(0, 500))) return false;
   if (silent) return true;
-  const source = state.getLines(start, last + 1, state.sCount[start] ?? 0, false);
+  if (caption) pushLine(state, start, caption);
   const content =
     closer === "</pre>"
       ? source
           .replace(TAGGED_COMMAND, "$&$$ ")
           .replace(/<\/?(pre|code|samp|kbd|span|b|i|em|strong|a)( [^<>]*)?>/g, "")
           .replace(/&#?\w{2,8};/g, (entity) => state.md.utils.unescapeAll(entity))
+          .replace(COMMAND_AND_TEXT, "$1$$ ")
       : source.slice(source.indexOf("\n"), source.lastIndexOf("\n"));
   const info = /(?:highlight |language-)(\w+)/.exec(text)?.[1] ?? "";
   const token = state.push("code_block", "", 0);

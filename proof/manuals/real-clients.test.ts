@@ -109,6 +109,7 @@ describe.skipIf(lacks("curl"))("curl", () => {
     ["curl 'HOST/a?page[size]=5'", "Add -g"],
     ["curl HOST/a?page\\[size\\]=5", "Add -g"],
     [`curl 'HOST/a?f={"a":1}'`, "Add -g", /f="a":1\n/],
+    ["curl 'HOST/a\\?b\\=1'", "backslashes", /a\\\?b/],
     ["curl 'HOST/a?q=a b'", "%20"],
     ["curl -F 'a=x;y' HOST/a", "--form-string", /\r\nx\r\n/],
     ["curl -F a=x -H 'Content-Type: a/b' HOST/a", "Content-Type", /attachment/],

@@ -12,7 +12,7 @@ import {
 const WHOLE_LINE = /^\s*(?:#|\/\/) ?(?!#)/;
 const TRAILING = / (?:#|\/\/) ([^#]*)$/;
 const LEAD_IN =
-  /^(?:=>|->|→) *|^(?:(?:expected|example|sample) )?(?:response|output|result)\b:? *|(?:^|[ (])(?:returns?|responds with|answers|gives|prints|expect(?:s|ed)?)\b:? */i;
+  /^(?:=>|->|→) *|^(?:(?:expected|example|sample) )?(?:response|output|result)\b:? *\(?|(?:^|[ (])(?:returns?|responds with|answers|gives|prints|expect(?:s|ed)?)\b:? */i;
 const HEDGE = /\b(if|when|unless|not|never|may|might)\b/i;
 const STATUS = /^(?:HTTP(?:\/[\d.]+)? |status:? )?([2-5]\d\d)\b */i;
 
@@ -56,6 +56,13 @@ export function withComments(pieces: Piece[], lines: string[], firstLine: number
       replaced.add(output);
   }
   return pieces.filter((piece) => !replaced.has(piece));
+}
+
+/** The status in a comment on the first line of a body, such as `// 201 Created`. */
+export function statusAtTop(body: string): string | undefined {
+  const first = /^\/\/ ?(.{3,80})\n/.exec(body)?.[1];
+  const response = first ? promiseIn([first], 0) : undefined;
+  return response && !response.statusImplied ? response.status : undefined;
 }
 
 function promiseIn([first = "", ...more]: string[], line: number): WrittenResponse | undefined {

@@ -215,6 +215,8 @@ function urlProblem(flags: Flags): Skip | undefined {
   const path = url.split("?", 1)[0] as string;
   if (/\s/.test(url))
     return brokenCommand("Its URL has a space, and curl refuses that. Write %20.");
+  if (/\\[?&=]/.test(url))
+    return brokenCommand("Inside quotes, the backslashes in its URL are sent too.");
   if (flags.has("globoff")) {
     if (/\\[[\]{}]/.test(url))
       return brokenCommand("With -g, curl sends the backslashes in its URL.");

@@ -1,4 +1,5 @@
 import { headerValue, SAFE_METHODS } from "../../model/exchange.ts";
+import { statusAtTop } from "../notations/comments.ts";
 import { reportsError } from "../written/bodies.ts";
 import { partialResponse, type WrittenRequest, type WrittenResponse } from "../written/piece.ts";
 import type { Fragment } from "./fragments.ts";
@@ -91,7 +92,7 @@ function setBody(request: WrittenRequest, body: string, json: boolean): void {
 
 function bare({ line, text, language }: Fragment, label: Label): WrittenResponse {
   return {
-    ...partialResponse(line, text, label.status),
+    ...partialResponse(line, text, statusAtTop(text) ?? label.status),
     ...(/json/.test(language) && { json: true }),
     ...(label.streamed && { excerpt: true }),
   };

@@ -16,11 +16,13 @@ import { FAILURE, isHedged, RESPONSE, withoutTags } from "./vocabulary.ts";
 const MAX_PARAGRAPH = 2000;
 
 const CODE = /(`+)(?!`)(.+?)(?<!`)\1(?!`)|<(code|pre|samp)>(?:<code>)?(.*?)(?:<\/code>)?<\/\3>/gs;
-const LOCAL_URL = /https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?:[/?][^\s<>"'`)\]]*)?/g;
+const LOCAL_URL =
+  /(?:https?:\/\/|(?<=[ `])(?=localhost:\d))(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?(?:[/?][^\s<>"'`)\]]*)?/g;
+const MAY_HOLD_REQUEST = /curl |https? |xh |localhost|\/\/(127|\[)/;
 const OPENS_LINK = /\b(open|visit|go(ing)? to|browse|navigate|point|load|fetch|call|GET)\b/i;
 /** What may stand between a word such as "returns" and the body. */
 const BEFORE_BODY = new RegExp(
-  String.raw`(?:${RESPONSE.source})(?:[ :,(—–-]|\b(?:body|is|be|will|with|an?|the|and|status|HTTP|JSON)\b|\d{3}(?: [A-Z]\w+){0,3}\)?){0,20}$`,
+  String.raw`(?:${RESPONSE.source}|\bexpect(?:ed)?)(?:[ :,(—–-]|\b(?:body|is|be|will|with|an?|the|and|status|HTTP|JSON)\b|\d{3}(?: [A-Z]\w+){0,3}\)?){0,20}$`,
   "i",
 );
 /** After "returns", such a word is more likely the name of a type than the body. */
@@ -56,7 +58,12 @@ export function inlineBody(
           .split(/\.\s/)
           .at(-1) ?? "";
       const after = plain(markdown.slice(end)).split(/\.(?:\s|$)/, 1)[0] ?? "";
-      if (!BEFORE_BODY.test(before) || isHedged(`${before} ${after}`)) continue;
+      const standsAlone =
+        at === 0 && isCommand && /^[^\w]*$/.test(before + after) && isWholeJson(text);
+      const followsStatus =
+        /^\W*body: ?$/i.test(before) && /^\W*(status|response)/i.test(prose[at - 1]?.text ?? "");
+      const isIntroduced = standsAlone || followsStatus || BEFORE_BODY.test(before);
+      if (!isIntroduced || isHedged(`${before} ${after}`)) continue;
       const captioned = /^\W*(\w+ )?(response|output|result):$|\b(prints|get|see):?$/i.test(before);
       const isText =
         isCommand &&
@@ -87,28 +94,35 @@ export function requestsInSentences(
   isResponse: (part: Part | undefined) => boolean,
 ): InSentence[] {
   const { text, line } = parts[at] as Paragraph;
-  if (text.length > MAX_PARAGRAPH || !/curl |https? |xh |\/\/(localhost|127|\[)/.test(text))
-    return [];
+  if (text.length > MAX_PARAGRAPH || !MAY_HOLD_REQUEST.test(text)) return [];
   const found = candidatesIn(text, line, shell);
   return found.flatMap(({ request, start, end }, index): InSentence[] => {
     const next = found[index + 1];
     const before = text.slice(found[index - 1]?.end ?? 0, start);
     const markdown = text.slice(end, next?.start);
     const after = { kind: "prose", text: markdown, line: line + lineAt(text, end) - 1 } as const;
-    const mentioned =
-      request.notation === "link" && !OPENS_LINK.test(before.split(/\.\s/).at(-1) ?? "");
+    const isSubject = BEFORE_BODY.test(withoutTags(markdown).split(/[.`]/, 1)[0] ?? "");
+    const isOpened = OPENS_LINK.test(before.split(/\.\s/).at(-1) ?? "");
+    const mentioned = request.notation === "link" && !isOpened && !isSubject;
     // "The server runs at http://localhost:3000" names no request.
     if (mentioned && splitAddress(request.target).path === "/") return [];
-    const rest = [
-      { text: withoutTags(markdown), markdown, line: after.line, heading: false, aside: false },
-    ];
+    const rest = [proseOf(after)];
+    const below = next ? undefined : parts[at + 1];
+    const nextItem =
+      below?.kind === "prose" && !mentioned && !MAY_HOLD_REQUEST.test(below.text)
+        ? [proseOf(below)]
+        : [];
     const answered =
-      inlineBody(rest, true) ??
+      inlineBody([...rest, ...nextItem], true) ??
       promisedStatus(rest) ??
       (!next &&
         blockFollows(parts.slice(at + 1, at + 3), rest[0]?.text ?? "", mentioned, isResponse));
     return answered ? [{ request: { ...request, generation: 3 }, before, after, mentioned }] : [];
   });
+}
+
+function proseOf({ text, line }: Paragraph): Prose {
+  return { text: withoutTags(text), markdown: text, line, heading: false, aside: false };
 }
 
 function candidatesIn(
@@ -168,5 +182,5 @@ function blockFollows(
   const { role, captionOnly } = labelOf(block, [words], []);
   const isJson = fragment.kind === "json";
   if (role) return role === "response" && (isJson || !mentioned);
-  return !mentioned && block === next && captionOnly && isJson;
+  return !mentioned && block === next && captionOnly && (isJson || words === ":");
 }

@@ -177,7 +177,7 @@ class Reader {
 
   #addProse(paragraph: Paragraph): void {
     const text = withoutTags(paragraph.text);
-    if (text === "") return;
+    if (text === "" || text === ":") return;
     this.#paragraphBefore = this.#lastParagraph.endsWith(":") ? this.#lastParagraph : "";
     this.#lastParagraph = text;
     this.#recordProse(text, paragraph);

@@ -43,13 +43,22 @@ export function promisedStatus(prose: readonly Prose[]): string | undefined {
       for (const code of statusesIn(sentence).filter((one) => isStatusIn(sentence, one))) {
         if (code < "300") (sure ? firm : possible).add(code);
         else if (!CONDITION.test(sentence) && ABOUT_THIS.test(sentence)) failures.add(code);
-        else if (sure && !listsFailures && CAPTIONED.test(sentence)) failures.add(code);
+        else if (sure && !listsFailures && (CAPTIONED.test(sentence) || isLoneStatus(prose, code)))
+          failures.add(code);
         else if (code < "400") possible.add(code);
       }
     }
   }
   const promised = firm.size > 0 ? [...firm, ...possible] : [...failures];
   return [...new Set(promised)].sort().join("|") || undefined;
+}
+
+/** Whether the first paragraph is only this status in inline code, and does not open a list of them. */
+function isLoneStatus([first, second]: readonly Prose[], code: string): boolean {
+  const isAlone = new RegExp(`^[→=> -]*\`(HTTP\\S* )?${code}( [\\w ]+)?\`$`).test(
+    first?.text ?? "",
+  );
+  return isAlone && !/[2-5]\d\d/.test(second?.text ?? "");
 }
 
 /** Whether a number is a status there, and no count. */

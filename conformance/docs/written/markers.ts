@@ -75,14 +75,12 @@ function takeFromBlock(block: Block): Comment[] {
   const { info, text, textLine } = block;
   if (/^(md|markdown|html|ya?ml)/i.test(info) || !HOLDS_REQUEST.test(text)) return [];
   block.text = text.replace(LINE_IN_BLOCK, "");
-  return text
-    .split("\n")
-    .flatMap((written, at) =>
-      Array.from(written.matchAll(LINE_IN_BLOCK), ([, words = ""]) => ({
-        text: words,
-        line: textLine + at,
-      })),
-    );
+  return text.split("\n").flatMap((written, at) =>
+    Array.from(written.matchAll(LINE_IN_BLOCK), ([, words = ""]) => ({
+      text: words,
+      line: textLine + at,
+    })),
+  );
 }
 
 function readWord(word: string, marked: Marked, line: number): void {

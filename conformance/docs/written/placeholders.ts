@@ -33,15 +33,17 @@ const TYPED = [
   String.raw`\{\*{0,2}\w{1,60}(?:\?|[:=](?:[^{}]|\{[\d,]{1,9}\}){1,80})?\}`,
   String.raw`\(\?P?<\w{1,60}>[^()]{1,80}\)|(?<=/):\w{1,60}\([^()]{1,80}\))`,
 ].join("|");
+/** Elsewhere than in a path, only a well-known type tells a placeholder from a tag or a filter. */
+const KNOWN_TYPE = String.raw`<(?:int|str|string|float|uuid|path):\w{1,60}>|\{\w{1,60}:(?:int|str|float|uuid)\}`;
 const CAPITALS = String.raw`[A-Z][A-Z\d_-]{1,60}`;
-const CAPITALS_IN_URL = `(?<=^|[/=])${CAPITALS}(?=[/?&]|$)`;
+const CAPITALS_IN_URL = `(?<=^|[/=])${CAPITALS}(?=[/?&.]|$)`;
 const CAPITALS_IN_HEADER = `(?<=^|[ =:])${CAPITALS}(?=[;:]|$)`;
-const CAPITALS_IN_JSON = String.raw`(?<=[:[,]\s{0,40}")${CAPITALS}(?="(?!\s?:))`;
+const CAPITALS_IN_JSON = String.raw`^${CAPITALS}$|(?<=[:[,]\s{0,40}")${CAPITALS}(?="(?!\s?:))|(?<=": ?)${CAPITALS}(?=\s?[,}\n])`;
 const ENDS_IN_NOUN = /(^|[_-])(U?U?ID|KEY|TOKEN|SECRET|(USER)?NAME|PASSWORD|URL|HERE)$/;
 const CREDENTIAL = String.raw`(?<=^|^\w{1,20} )(?:\[${WORDS}\]|(?:[A-Z]{1,20}_){0,4}(?:TOKEN|KEY|SECRET))$`;
 
 const pattern = (...forms: string[]): RegExp => new RegExp(forms.join("|"), "gu");
-const EVERYWHERE = `${TEMPLATE}|${SHELL_VARIABLE}`;
+const EVERYWHERE = `${TEMPLATE}|${SHELL_VARIABLE}|${KNOWN_TYPE}`;
 const SPELLINGS: Record<Place, () => RegExp> = {
   target: () => pattern(EVERYWHERE, TYPED, ANGLED, BRACED, IN_URL, DOLLAR, `(${CAPITALS_IN_URL})`),
   header: () => pattern(EVERYWHERE, ANGLED, BRACED, CREDENTIAL, `(${CAPITALS_IN_HEADER})`),
@@ -51,7 +53,7 @@ const SPELLINGS: Record<Place, () => RegExp> = {
 };
 // Unicode classes are slow to compile, and many runs meet no placeholder at all.
 const compiled: Partial<Record<Place, RegExp>> = {};
-const MAY_HOLD_ONE = /[<$]|\{[^\s"]|YOUR|[/=][:[(]|^(\w+ )?\[[^"{]|[A-Z][A-Z\d_-]([/?&;:"]|$)/;
+const MAY_HOLD_ONE = /[<$]|\{[^\s"]|YOUR|[/=][:[(]|^(\w+ )?\[[^"{]|[A-Z][A-Z\d_-]([/?&;:".,}\s]|$)/;
 
 const VOID_TAG = /^<(br|hr|p|b|i|li|html|body|script)>$/i;
 
@@ -76,6 +78,13 @@ export function fillPlaceholders(text: string, place: Place, fill: Fill): string
 function readsAsName(word: string, text: string, index: number, place: Place): boolean {
   if (ENDS_IN_NOUN.test(word)) return true;
   const before = text.slice(Math.max(0, index - 80), index);
+  // As a whole body, or unquoted in JSON, it could be nothing else.
+  if (
+    place === "text"
+      ? word === text && word.length > 3
+      : place === "json" && text[index - 1] !== '"'
+  )
+    return true;
   const key = /([\w-]+)(?:\/|=|": ?")$/.exec(before)?.[1] ?? "";
   const letters = (name: string): string => name.toUpperCase().replace(/[_-]|S$/g, "");
   if (letters(key) === letters(word)) return true;
