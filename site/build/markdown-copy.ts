@@ -24,14 +24,7 @@ export function markdownCopy(page: Root, url: string): string {
       node.properties.role === "tabpanel" && tabs.get(String(node.properties.ariaLabelledBy));
     return [...(tab ? [bold(textOf(tab).trim())] : []), ...state.toFlow(state.all(node))];
   };
-  const pre: Handle = (_, node) => {
-    const lines = selectAll(".ec-line", node);
-    return fence(
-      String(node.properties.dataLanguage ?? ""),
-      lines.length > 0 ? lines : [node],
-      "\n",
-    );
-  };
+  const pre: Handle = (_, node) => fence(String(node.properties.dataLanguage ?? ""), [node]);
   const aside: Handle = (state, node) => ({
     type: "blockquote",
     children: [bold(String(node.properties.ariaLabel ?? "Note")), ...state.toFlow(state.all(node))],
@@ -67,7 +60,16 @@ function pruned(element: Element, url: string): Element {
     return isOmitted(child) ? [] : [pruned(child, url)];
   });
   const absolute = typeof href === "string" && { href: URL.parse(href, url)?.href ?? href };
-  return { ...element, properties: { ...element.properties, ...absolute }, children };
+  const { type, tagName, properties } = element;
+  const copy: Element = { type, tagName, properties: { ...properties, ...absolute }, children };
+  // Most of a page's elements only colour code, and converting them would be most of the work.
+  return tagName === "pre" ? { ...copy, children: [{ type: "text", value: codeIn(copy) }] } : copy;
+}
+
+function codeIn(pre: Element): string {
+  const lines = selectAll(".ec-line", pre);
+  // An empty line of a code block holds a line feed, so that it keeps its height.
+  return (lines.length > 0 ? lines : [pre]).map((line) => textOf(line).replace(/^\n$/, "")).join("\n");
 }
 
 /** Controls and decoration. A component keeps anything else out with `data-copy="omit"`. */
@@ -85,7 +87,7 @@ function isOmitted({ tagName, properties, children }: Element): boolean {
   );
 }
 
-/** A check's fence as its page wrote it, and then what Vox answers instead, if it has a bug there. */
+/** A check's fence as its page wrote it, and then Vox's own answer wherever Vox has a bug. */
 function exchanges(node: Element): (Code | Paragraph)[] {
   const messages = selectAll("pre", node);
   const written = messages.filter((pre) => !matches(".on-vox", pre));
@@ -94,19 +96,17 @@ function exchanges(node: Element): (Code | Paragraph)[] {
     const [requestLine] = textOf(messages[at - 1] ?? pre).split(" HTTP/1.1");
     return [
       paragraph(`Vox 0.6.0 answers ${requestLine} with this instead:`),
-      fence("text", [pre], ""),
+      fence("text", [pre]),
     ];
   });
   return [
-    { ...fence("http", written, "\n\n"), meta: String(node.properties.dataFence) },
+    { ...fence("http", written), meta: String(node.properties.dataFence) },
     ...measured,
   ];
 }
 
-function fence(lang: string, parts: Element[], separator: string): Code {
-  // An empty line of a code block holds a line feed, so that it keeps its height.
-  const value = parts.map((part) => textOf(part).replace(/^\n$/, "")).join(separator);
-  return { type: "code", lang, value };
+function fence(lang: string, blocks: Element[]): Code {
+  return { type: "code", lang, value: blocks.map((block) => textOf(block)).join("\n\n") };
 }
 
 const code: Handle = (_, node) => ({ type: "inlineCode", value: textOf(node) });
