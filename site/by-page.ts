@@ -3,7 +3,7 @@ import { getCollection } from "astro:content";
 export interface PageGroup<Item> {
   path: string;
   title: string;
-  /** Free to use as an id on any page. */
+  /** An id that no heading or check uses. */
   anchor: string;
   items: Item[];
 }

@@ -13,7 +13,7 @@ export interface BrokenLink {
 
 const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 
-/** Reads the built HTML, so a link that a component makes is held to the same rule as a page's. */
+/** Reads the built HTML, so it also checks the links that components make. */
 export function brokenLinks(
   pages: readonly BuiltPage[],
   files: readonly string[],
@@ -22,7 +22,7 @@ export function brokenLinks(
   const read = pages.map((page) => ({ path: page.path, ...idsAndLinks(page) }));
   const idsByPath = new Map(read.map(({ path, ids }) => [path, ids]));
 
-  function faultOf(href: string, from: string): string | undefined {
+  function problemWith(href: string, from: string): string | undefined {
     const url = new URL(href, `file://${underBase(base, from)}`);
     if (!url.pathname.startsWith(base)) return `It leaves the site, which lives under ${base}.`;
     const path = decoded(url.pathname.slice(base.length - 1));
@@ -39,7 +39,7 @@ export function brokenLinks(
 
   return read.flatMap(({ path, links }) =>
     [...links].flatMap((href) => {
-      const reason = ELSEWHERE.test(href) ? undefined : faultOf(href, path);
+      const reason = ELSEWHERE.test(href) ? undefined : problemWith(href, path);
       const written = href.startsWith(base) ? href.slice(base.length - 1) : href;
       return reason ? [{ page: path, href: written, reason }] : [];
     }),

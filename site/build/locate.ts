@@ -4,7 +4,7 @@ import { type Problem, pathOfPage } from "../../conformance/suite/manual/page.ts
 import { listPages } from "../../conformance/suite/manual/pages.ts";
 import type { BrokenLink } from "./links.ts";
 
-/** Traces a broken link back to its line. One that a component made gets the page's first. */
+/** Traces a broken link back to its line. A link that a component made gets line 1. */
 export function locate(root: string, { page, href, reason }: BrokenLink): Problem {
   const file = listPages(root).find((source) => pathOfPage(source) === page);
   const lines = file ? readFileSync(join(root, file), "utf8").split("\n") : [];

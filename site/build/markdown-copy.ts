@@ -69,7 +69,9 @@ function pruned(element: Element, url: string): Element {
 function codeIn(pre: Element): string {
   const lines = selectAll(".ec-line", pre);
   // An empty line of a code block holds a line feed, so that it keeps its height.
-  return (lines.length > 0 ? lines : [pre]).map((line) => textOf(line).replace(/^\n$/, "")).join("\n");
+  return (lines.length > 0 ? lines : [pre])
+    .map((line) => textOf(line).replace(/^\n$/, ""))
+    .join("\n");
 }
 
 /** Controls and decoration. A component keeps anything else out with `data-copy="omit"`. */
@@ -94,15 +96,9 @@ function exchanges(node: Element): (Code | Paragraph)[] {
   const measured = messages.flatMap((pre, at) => {
     if (written.includes(pre)) return [];
     const [requestLine] = textOf(messages[at - 1] ?? pre).split(" HTTP/1.1");
-    return [
-      paragraph(`Vox 0.6.0 answers ${requestLine} with this instead:`),
-      fence("text", [pre]),
-    ];
+    return [paragraph(`Vox 0.6.0 answers ${requestLine} with this instead:`), fence("text", [pre])];
   });
-  return [
-    { ...fence("http", written), meta: String(node.properties.dataFence) },
-    ...measured,
-  ];
+  return [{ ...fence("http", written), meta: String(node.properties.dataFence) }, ...measured];
 }
 
 function fence(lang: string, blocks: Element[]): Code {

@@ -5,7 +5,7 @@ export interface Line {
   inset: boolean;
 }
 
-/** What every example has, and no reader needs to see twice. */
+/** Lines that every example has, which an excerpt hides. */
 const BOILERPLATE = [
   /^(package|import) /,
   /^func newApp\(\) \*vox\.Application \{$/,

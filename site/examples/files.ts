@@ -10,11 +10,11 @@ export interface Twins<T> {
   typescript: T;
 }
 
-/** They stand beside an example, and are no part of it. */
+/** Files in an example's folder that are not part of the example. */
 const PROOF = /^(faults|koa|hono|.*\.test)\.ts$/;
 
 /**
- * Both programs of an example, as a reader copies them. Of an example in several files these are
+ * Both programs of an example, as a reader copies them. For an example in several files these are
  * main.go and app.ts, or the two that `file` names: `list` for list.go and list.ts.
  */
 export function readExample(root: string, id: string, file?: string): Twins<string> {

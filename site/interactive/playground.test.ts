@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { hasChromium, openPage } from "../testing/browser.ts";
 import { programOf } from "./playground/go.ts";
 import { safeForm, TRAP as TRAP_SETUP } from "./playground/setup.ts";
-import { blemishesIn, SCREENS } from "./testing/looks.ts";
+import { SCREENS, visualProblemsIn } from "./testing/looks.ts";
 
 const settled = (page) => page.locator("vox-playground:defined:not([aria-busy])").waitFor();
 const texts = (page, selector) => page.locator(`vox-playground ${selector}`).allTextContents();
@@ -98,7 +98,7 @@ describe.skipIf(!hasChromium)("the playground", () => {
 
     await page.getByRole("textbox", { name: "Path" }).fill("admin");
     await press(page, "Send");
-    expect((await texts(page, "#vox-path-fault"))[0]).toContain('must start with "/"');
+    expect((await texts(page, "#vox-path-error"))[0]).toContain('must start with "/"');
   });
 
   test("each chain that the page links to can be read", async () => {
@@ -121,11 +121,11 @@ describe.skipIf(!hasChromium)("the playground", () => {
   });
 
   test.each(SCREENS)(
-    "its longest chain, halfway, has no blemish in $colorScheme",
+    "its longest chain, halfway, has no visual problem in $colorScheme",
     async (screen) => {
       const all = "chain=logger,timing,guard,route,fallback";
       const page = await open(`?${all}&wrap=yes&token=right&step=7`, screen);
-      expect(await blemishesIn(page, "vox-playground")).toEqual([]);
+      expect(await visualProblemsIn(page, "vox-playground")).toEqual([]);
     },
   );
 

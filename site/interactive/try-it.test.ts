@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { loadManual } from "../../conformance/suite/manual/load.ts";
 import { hasChromium, openPage } from "../testing/browser.ts";
-import { blemishesIn, SCREENS } from "./testing/looks.ts";
+import { SCREENS, visualProblemsIn } from "./testing/looks.ts";
 import { offerFor } from "./try-it/offer.ts";
 
 const { checks } = loadManual();
@@ -133,7 +133,7 @@ describe.skipIf(!hasChromium)("try it", () => {
       expect.stringMatching(/Not Found\s*$/),
       expect.stringMatching(/Created\s*$/),
     ]);
-    expect(await blemishesIn(page, ".vox-panel")).toEqual([]);
+    expect(await visualProblemsIn(page, ".vox-panel")).toEqual([]);
   });
 
   test.each(SCREENS)(
@@ -146,13 +146,13 @@ describe.skipIf(!hasChromium)("try it", () => {
       );
       expect(await page.evaluate(() => String(getSelection()))).toBe(MARKUP);
       expect(await form.locator("img").count()).toBe(0);
-      expect(await blemishesIn(page, ".vox-panel")).toEqual([]);
+      expect(await visualProblemsIn(page, ".vox-panel")).toEqual([]);
 
       await send(form, `GET /hello/${encodeURIComponent(MARKUP)}{{300B}}\nX-Note: ${MARKUP}`);
       await form.getByText("The same request with curl").click();
       expect(await form.locator(".vox-message").textContent()).toContain(`Hello, ${MARKUP}xxx`);
       expect(await form.locator("img").count()).toBe(0);
-      expect(await blemishesIn(page, ".vox-panel")).toEqual([]);
+      expect(await visualProblemsIn(page, ".vox-panel")).toEqual([]);
     },
   );
 

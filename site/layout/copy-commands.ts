@@ -1,6 +1,6 @@
 import { copyOnClick } from "./copy-button.ts";
 
-/** Gives a check's curl command its button when it is opened, so that no page carries dozens. */
+/** Adds a curl command's copy button when it is opened, so that the HTML need not hold dozens. */
 function offerCopy({ target }: Event): void {
   if (!(target instanceof Element) || !target.matches(".curl:not(:has(button))")) return;
   const command = target.querySelector("pre");

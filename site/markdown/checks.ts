@@ -25,7 +25,7 @@ export function remarkChecks(root: string): (tree: Root, file: VFile) => void {
       return index;
     });
 
-    // The kit would send these, so the page may not go without them.
+    // The kit would run these checks, so it is an error if the page cannot show them.
     const message = "Put the promise, a blank line and this fence side by side, outside any tag.";
     const unseen = [...waiting.keys()].map((line) => ({ file, line, message }));
     if (unseen.length > 0) throw pageError(unseen);
@@ -45,7 +45,7 @@ function checkElement(check: PageCheck, promise: Paragraph): MdxJsxFlowElement {
   ]);
 }
 
-/** A folded promise is a button, which may hold no link. Its links go inside the fold. */
+/** A folded check's sentence is a button, which cannot contain a link. Its links go inside the fold. */
 function takeLinks(promise: Paragraph): Link[] {
   const links: Link[] = [];
   visit(promise, "link", (link, index = 0, parent) => {

@@ -13,7 +13,7 @@ interface Options {
   draft: boolean;
 }
 
-/** Reads what each `<Example>` and `<Source>` names, here, where a mistake still has a line. */
+/** Validates each `<Example>` and `<Source>` now, while an error can still name its line. */
 export function remarkIncludes({ root, draft }: Options): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     visit(tree, (node) => {

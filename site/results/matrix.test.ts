@@ -38,7 +38,7 @@ describe.skipIf(!hasChromium)("the matrix", () => {
     expect(await shown()).toContainEqual(alike);
   });
 
-  test("a failure opens to expected against actual, and a server's markup stays text", async () => {
+  test("a failure opens to actual against expected, and a server's markup stays text", async () => {
     const page = await openPage("/conformance/matrix/");
     const failure = page.locator(`#${anchor} .failure`, { hasText: "<i>x</i>" });
     expect(await failure.locator(".actual").isVisible()).toBe(false);

@@ -6,7 +6,7 @@ import { listResults, RESULTS, type Result, readResult } from "../../proof/matri
 import { oncePerBuild } from "../once-per-build.ts";
 import { type CheckResult, type MatrixTarget, resultOf, targetsOf, VOX } from "./targets.ts";
 
-/** Every check on every page asks, and `npm run dev` must still see a new result. */
+/** Results are read for every check, so each file is parsed again only when it changes. */
 const parsed = new Map<string, { changed: number; result: Result | undefined }>();
 
 const fingerprints = oncePerBuild((root: string) => new Fingerprints(root));

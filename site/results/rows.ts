@@ -4,7 +4,7 @@ import { type CheckResult, type MatrixTarget, resultOf } from "./targets.ts";
 export interface Row {
   check: PageCheck;
   cells: { target: MatrixTarget; result: CheckResult }[];
-  /** The targets that have a verdict do not all have the same one. */
+  /** Whether the frameworks differ on this check. */
   mixed: boolean;
 }
 

@@ -14,7 +14,7 @@ export interface MatrixTarget {
   fingerprints: Pick<Fingerprints, "of">;
 }
 
-/** What is known of one check, as it reads now, on one target. */
+/** One framework's result for the current version of a check. */
 export type CheckResult =
   | { status: "stale" | "unmeasured" | "other-profile" }
   | { status: "passed"; answers?: RecordedAnswer[] }
@@ -57,5 +57,3 @@ export function resultOf(
   if (outcome.status !== "failed" || check.owed || DESCRIBED.includes(id)) return outcome;
   return { status: "differs", failure: outcome.failure };
 }
-
-export { resultOf as standingOf };

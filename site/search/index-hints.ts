@@ -1,8 +1,12 @@
 import escapeHtml from "escape-html";
 
-/** Code that reads badly in an excerpt: exchanges, reports, commands and sample pages. */
+/** What reads badly in an excerpt. */
 export const UNINDEXED = [
+  // Exchanges, reports, commands and sample pages.
   'pre:not([data-language="go"], [data-language="ts"], [data-language="yaml"])',
+  // The lines of an example that its page hides, and the labels of its tabs.
+  ".example .rest",
+  "[role=tablist]",
 ];
 
 /**

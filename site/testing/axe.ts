@@ -52,8 +52,8 @@ export async function scrollViolations(page) {
 }
 
 /**
- * A page has thousands of runs of text in a few dozen looks, so axe gets one run of each look.
- * Those in the set `passed` are left out, and it gains this page's if axe finds nothing.
+ * A page has thousands of pieces of text in a few dozen looks (colour, font and background), so axe
+ * gets one piece of each look. Looks in `passed` are left out, and this page's join them if they pass.
  */
 export async function colourViolations(page, passed = new Set()) {
   const samples = await page.evaluateHandle(sampleLooks, [...passed]);
@@ -82,7 +82,7 @@ function sampleLooks(known) {
   const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const { data, parentElement: element } = texts.currentNode;
-    // Axe passes over punctuation and lone characters, so those cannot speak for a look.
+    // Axe passes over punctuation and lone characters, so those cannot be a look's sample.
     if (!/\w\w/.test(data) || !element.checkVisibility()) continue;
     if (element.closest(".sr-only, [aria-hidden=true]")) continue;
     const { color, fontSize, fontWeight, textDecorationLine } = getComputedStyle(element);

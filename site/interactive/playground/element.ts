@@ -5,7 +5,7 @@ import { type Edit, editLayers } from "./edit.ts";
 import { programOf } from "./go.ts";
 import { type Run, runSetup } from "./run.ts";
 import { fromQuery, type Layer, pathError, type Setup, safeForm, TRAP, toQuery } from "./setup.ts";
-import { drawGo, drawLayers, drawRun, remedyFor, shownStep } from "./view.ts";
+import { drawGo, drawLayers, drawRun, fixFor, shownStep } from "./view.ts";
 
 class Playground extends HTMLElement {
   #setup: Setup = TRAP;
@@ -47,8 +47,8 @@ class Playground extends HTMLElement {
     if (step) this.#stepTo(Number(step));
     else if (action === "back") this.#stepTo(now - 1);
     else if (action === "next") this.#stepTo(now < Number(this.#slider.max) ? now + 1 : 1);
-    else if (action === "remedy") {
-      void this.#load(this.#run && remedyFor(this.#run) ? safeForm(this.#setup) : TRAP);
+    else if (action === "fix") {
+      void this.#load(this.#run && fixFor(this.#run) ? safeForm(this.#setup) : TRAP);
     } else if (action && layer) {
       const layers = editLayers(this.#setup.layers, action as Edit, layer as Layer);
       void this.#load({ ...this.#setup, layers, step: undefined });
@@ -61,17 +61,17 @@ class Playground extends HTMLElement {
   #submit(): void {
     const fields = new FormData(this.#form);
     const typed = this.#path.value.trim();
-    const fault = pathError(typed);
+    const error = pathError(typed);
     void this.#load({
       layers: this.#setup.layers,
       order: fields.get("order") as Setup["order"],
       wrap: part<HTMLInputElement>(this, "[name=wrap]").checked,
-      path: fault ? this.#setup.path : typed,
+      path: error ? this.#setup.path : typed,
       token: fields.get("token") as Setup["token"],
     });
-    if (!fault) return;
+    if (!error) return;
     this.#path.value = typed;
-    this.#showPathFault(`${fault} The picture is still for ${this.#setup.path}.`);
+    this.#showPathError(`${error} The picture is still for ${this.#setup.path}.`);
   }
 
   async #load(setup: Setup): Promise<void> {
@@ -85,13 +85,13 @@ class Playground extends HTMLElement {
     if (this.#setup !== setup) return;
     this.ariaBusy = null;
     this.#run = run;
-    const { findings, echo } = drawRun(run);
+    const { findings, headline } = drawRun(run);
     show(part(this, "[data-findings]"), findings);
-    show(part(this, "[data-echo]"), echo);
+    show(part(this, "[data-headline]"), headline);
     part(this, "[data-picture]").classList.add("fresh");
-    const remedy = part(this, "[data-action=remedy]");
-    remedy.textContent = remedyFor(run) ?? "Start again";
-    remedy.classList.toggle("primary", remedyFor(run) !== undefined);
+    const fix = part(this, "[data-action=fix]");
+    fix.textContent = fixFor(run) ?? "Start again";
+    fix.classList.toggle("primary", fixFor(run) !== undefined);
     this.#showStep(run);
   }
 
@@ -113,12 +113,12 @@ class Playground extends HTMLElement {
     box.checked = wrap;
     box.disabled = order !== "vox";
     this.#path.value = path;
-    this.#showPathFault("");
+    this.#showPathError("");
   }
 
-  #showPathFault(fault: string): void {
-    this.#path.ariaInvalid = String(fault !== "");
-    part(this, "#vox-path-fault").textContent = fault;
+  #showPathError(error: string): void {
+    this.#path.ariaInvalid = String(error !== "");
+    part(this, "#vox-path-error").textContent = error;
   }
 
   #showStep(run: Run): void {

@@ -5,7 +5,7 @@ import { headerValue } from "../../../conformance/model/exchange.ts";
 import { findingsOf } from "./findings.ts";
 import { runSetup } from "./run.ts";
 import { fromQuery, LAYERS, safeForm, TOKENS } from "./setup.ts";
-import { drawRun, remedyFor } from "./view.ts";
+import { drawRun, fixFor } from "./view.ts";
 
 const run = (query) => runSetup(fromQuery(query));
 const LATE = "The route ran before the guard.";
@@ -50,7 +50,7 @@ test("the remedy leaves nothing to remedy, and no cookie without the token", asy
   });
   const safe = fc.sample(setups, { seed: 1, numRuns: 200 }).map(safeForm);
   for (const result of await Promise.all(safe.map(runSetup))) {
-    expect(remedyFor(result)).toBeUndefined();
+    expect(fixFor(result)).toBeUndefined();
     if (!result.setup.layers.includes("guard") || result.setup.token === "right") continue;
     expect(headerValue(result.response.headers, "Set-Cookie")).toBeUndefined();
   }

@@ -67,8 +67,8 @@ export function fromQuery(query: string): Setup {
   const layers = (chain ? chain.split(",") : []).map((name) => oneOf("chain", name, LAYERS));
   const doubled = layers.find((layer, at) => layers.indexOf(layer) < at);
   if (doubled) throw new InputError(`"chain" names ${doubled} twice.`);
-  const fault = pathError(path);
-  if (fault) throw new InputError(fault);
+  const error = pathError(path);
+  if (error) throw new InputError(error);
   if (step && !/^[1-9]\d?$/.test(step)) throw new InputError('"step" is a number from 1 to 99.');
   return {
     layers,

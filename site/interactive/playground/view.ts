@@ -12,7 +12,7 @@ import { LAYERS, type Setup, wrappersOf } from "./setup.ts";
 /** The parts of the playground that a run decides. The build and the browser both draw them. */
 export function drawRun(
   run: Run,
-): Record<"findings" | "echo" | "picture" | "narration" | "response", Markup> {
+): Record<"findings" | "headline" | "picture" | "narration" | "response", Markup> {
   const { trace, setup } = run;
   const findings = findingsOf(run);
   const worst = findings.find(({ tone }) => tone === "bad") ?? findings[0];
@@ -24,7 +24,7 @@ export function drawRun(
       ({ tone, headline, detail }) =>
         html`<p class="finding ${tone}"><strong>${headline}</strong> ${detail}</p>`,
     )}`,
-    echo: html`<p class="finding ${worst?.tone}"><strong>${run.response?.status}.</strong> ${worst?.headline}</p>`,
+    headline: html`<p class="finding ${worst?.tone}"><strong>${run.response?.status}.</strong> ${worst?.headline}</p>`,
     picture: html`${
       index >= 0 &&
       drawTrace(trace, {
@@ -48,8 +48,8 @@ export function shownStep({ setup, trace }: Run): number {
   return Math.min(setup.step ?? Number.POSITIVE_INFINITY, trace.steps.length);
 }
 
-/** What the one-click remedy is called, if the run needs one. */
-export function remedyFor(run: Run): string | undefined {
+/** What the one-click fix is called, if the run needs one. */
+export function fixFor(run: Run): string | undefined {
   if (!findingsOf(run).some(({ tone }) => tone === "bad")) return undefined;
   return run.setup.order === "vox" ? "Fix it: wrap the route" : "Fix it: reorder the chain";
 }

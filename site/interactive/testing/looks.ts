@@ -7,7 +7,7 @@ export const SCREENS = [
 ];
 
 /** What is wrong with how part of a page looks: axe's violations, and any sideways scroll. */
-export async function blemishesIn(page, selector) {
+export async function visualProblemsIn(page, selector) {
   const violations = await axeViolations(page, selector);
   const scrolls = await page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
   return [...violations, ...(scrolls ? ["sideways scroll"] : [])];

@@ -2,7 +2,7 @@ import { type Field, headerValue } from "../../../conformance/model/exchange.ts"
 import { type ResponseState, runnerBefore, type Step, type Trace } from "./trace.ts";
 
 const UNTOUCHED: ResponseState = { status: 0, headers: [], body: undefined, sent: false };
-/** A shorter gap is as likely to be the machine's doing as the handler's. */
+/** A shorter delay may come from a busy machine, so it is not reported. */
 const NOTABLE_MS = 40;
 const list = new Intl.ListFormat("en-GB");
 
@@ -30,7 +30,7 @@ export function changeAt({ steps }: Trace, index: number): Change {
 }
 
 /** What a call did at the steps `indexes`, such as "sets 403 and the body". */
-function deedsAt(trace: Trace, indexes: number[]): string[] {
+function actionsAt(trace: Trace, indexes: number[]): string[] {
   const set = new Set<string>();
   const others: string[] = [];
   let tookMs = 0;
@@ -62,7 +62,7 @@ export function summariseCall(trace: Trace, call: number): string {
   const threw = trace.steps[last]?.phase === "throw";
   const passedOn = own.length > 1 && trace.steps[last - 1]?.phase === "throw";
   const ending = threw ? [passedOn ? "passes the error on" : "throws"] : [];
-  return [...deedsAt(trace, own), ...ending].join(", ");
+  return [...actionsAt(trace, own), ...ending].join(", ");
 }
 
 /** What happened between one step and the one before, as a sentence. */
@@ -80,8 +80,8 @@ export function narrateStep(trace: Trace, index: number): string {
     out: stops ? "returns, so the request turns back here" : "returns",
     throw: "throws",
   };
-  const deeds = deedsAt(trace, [index]).join(", ");
-  return `${trace.calls[runner]?.label} ${deeds ? `${deeds}, then ` : ""}${endings[step.phase]}.`;
+  const actions = actionsAt(trace, [index]).join(", ");
+  return `${trace.calls[runner]?.label} ${actions ? `${actions}, then ` : ""}${endings[step.phase]}.`;
 }
 
 /** The whole path, for a reader who cannot see the picture. */

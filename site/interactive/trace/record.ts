@@ -13,11 +13,11 @@ export interface Recorder {
 }
 
 /** `chain()` runs two handlers of its own around those that it was given. */
-const PLUMBING = new Set(["chain", "onward"]);
+const CHAIN_INTERNALS = new Set(["chain", "onward"]);
 
 /**
- * Records one request, which a route takes if `routed`. A tracer hears only of the app's handlers,
- * so the three built-ins are put in around them, where Vox has them.
+ * Records one request. `routed` says whether a route matches it. The tracer is called only for the
+ * app's own handlers, so this adds the three built-in middleware where Vox runs them.
  */
 export function recordTrace(routed: boolean): Recorder {
   const trace: Trace = { calls: [], steps: [] };
@@ -61,7 +61,7 @@ export function recordTrace(routed: boolean): Recorder {
     latest = res;
     state = stateOf(res);
     depth += phase === "in" ? 1 : -1;
-    if (!PLUMBING.has(handler.name)) {
+    if (!CHAIN_INTERNALS.has(handler.name)) {
       const role = route ? "route" : "middleware";
       if (phase === "in") enter(labelOf(handler, role), role, handler);
       else leave(phase, handler);

@@ -23,7 +23,7 @@ export interface Limits {
 export const LIMITS: Limits = { timeoutMs: EXAMPLE_SERVER.timeoutMs, bodyBytes: 4 * 1024 * 1024 };
 
 export interface Answer {
-  /** Missing if the app never began one. */
+  /** Missing if the app never started a response. */
   response?: ReceivedResponse;
   /** Why the response is not whole. */
   cutShort?: "broken" | "timeout" | "too large";

@@ -5,7 +5,7 @@ import { nodeModuleIn } from "./needs-node.ts";
 
 const EXAMPLE = /\/examples\/([a-z0-9-]+)\/app\.ts$/;
 
-/** Prepares the reference's examples for the browser. It belongs in the config's `integrations`. */
+/** Prepares the TypeScript examples for the browser. It belongs in the config's `integrations`. */
 export function interactive(): AstroIntegration {
   const examples: Plugin = {
     name: "vox-browser-examples",

@@ -32,7 +32,7 @@ test("a check whose procedure changes the responses can be sent, but gets no ver
   expect((await session.send(0, "GET / HTTP/1.1")).comparison.kind).toBe("uncompared");
 });
 
-test("a check of the onion order is not run on the reference", () => {
+test("a check of the onion order is not run on the TypeScript twin", () => {
   expect(offerFor(checkOf(PLAIN, { profile: "onion" }), "").place).toBe("playground");
 });
 

@@ -5,7 +5,7 @@ import { isSentInTurn } from "../../../proof/matrix/answers.ts";
 import { nodeModuleIn } from "./needs-node.ts";
 import { CONNECTION_HEADERS } from "./typed-request.ts";
 
-/** The server under the app writes these, and in a browser there is none. */
+/** An HTTP server writes these, and in a browser the app runs without one. */
 const SERVER_HEADERS = ["Connection", "Date", "Keep-Alive", "Transfer-Encoding"];
 
 /** How a reader can try a check. `compared`: requests sent once, in turn, get the page's response. */

@@ -25,7 +25,7 @@ test.each([
   ["CONNECT / HTTP/1.1", 1, "real connection"],
   ["GET /\nA: 1\noops", 3, '"oops" is not a header'],
   ["GET /\nGET /again", 2, "one at a time"],
-  ["GET /\nA: 1\nB: a{{newline}}b", 3, "B holds a line break"],
+  ["GET /\nA: 1\nB: a{{newline}}b", 3, "B contains a line break"],
   ["GET /\nexpect: 100-continue", 2, "expect needs a real connection"],
   ["POST /\nContent-Length: 5\n\nhéllo", 2, "The body has 6 bytes"],
   ["POST /\n\n{{token}}", 3, "{{token}} has no value. These have one: {{run}}."],

@@ -80,7 +80,7 @@ function checkSendable({ method, target, headers, body }: HttpRequest, line: num
     const refuse = (problem: string): LineError => new LineError(line + 1 + at, problem);
     const is = (wanted: string): boolean => wanted.toLowerCase() === name.toLowerCase();
     headBytes += bytes(name + value);
-    if (CONTROL.test(value)) throw refuse(`${name} holds a line break or a control character.`);
+    if (CONTROL.test(value)) throw refuse(`${name} contains a line break or a control character.`);
     if (CONNECTION_HEADERS.some(is)) {
       throw refuse(`${name} needs a real connection, so a browser cannot show its effect.`);
     }
@@ -90,6 +90,6 @@ function checkSendable({ method, target, headers, body }: HttpRequest, line: num
     }
   }
   if (headBytes >= MAX_HEAD_BYTES) {
-    throw new LineError(line, "The path and headers pass 16 KiB, so Node would answer 431.");
+    throw new LineError(line, "The path and headers are over 16 KiB, so Node would answer 431.");
   }
 }
