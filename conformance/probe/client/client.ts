@@ -110,7 +110,9 @@ export class ProbeClient {
     );
   }
 
-  /** Calls `send` once more, with a new session, if its response shows that the user's has ended. */
+  /**
+   * Calls `send` once more, with a new session, if its response shows that the user's has ended.
+   */
   keepSignedIn<T extends ProbeResponse>(request: ProbeRequest, send: () => Promise<T>): Promise<T> {
     const { sessions, headers } = this.target;
     return sessions ? sessions.keepAlive(request.headers ?? headers, send) : send();
@@ -124,7 +126,9 @@ export class ProbeClient {
     return response;
   }
 
-  /** If a request gets no proper response, this check fails and later ones that need `topic` skip. */
+  /**
+   * If a request gets no proper response, this check fails and later ones that need `topic` skip.
+   */
   async withConnection<T>(
     topic: ProbeRequest,
     use: (connection: Connection) => Promise<T>,

@@ -52,7 +52,8 @@ export async function sendEach(
       responses.push(await connection.send(opening));
       for (let next = pending(); next && !client.stalls; next = pending()) {
         if (responses.at(-1)?.last) return;
-        // Stray bytes belong to the response before, so this request is sent again on a new connection.
+        // Stray bytes belong to the response before, so this request is sent again on a new
+        // connection.
         const followUp = await connection.follow(next).catch((error: unknown) => {
           if (error instanceof StrayBytes) return "dropped";
           throw error;

@@ -35,7 +35,9 @@ export function destinationOf(response: ProbeResponse): URL | undefined {
   return URL.parse(headerValue(response.headers, "Location") ?? "", BASE + from) ?? undefined;
 }
 
-/** Whether `answer` redirects where all of `others` do, apart from the parts that vary among them. */
+/**
+ * Whether `answer` redirects where all of `others` do, apart from the parts that vary among them.
+ */
 export function sameDestination(others: ProbeResponse[], response: ProbeResponse): boolean {
   const [first, ...rest] = others.map(partsOf);
   const parts = partsOf(response);

@@ -33,7 +33,9 @@ export function firstEvent(text: string): { name: string; data: string; end: num
   return undefined;
 }
 
-/** A stream's text up to the end of its first event. A compressed one is unpacked as far as it goes. */
+/**
+ * A stream's text up to the end of its first event. A compressed one is unpacked as far as it goes.
+ */
 export function startOfStream({ headers }: Head, body: Uint8Array): string {
   const zlib = process.getBuiltinModule("node:zlib");
   const options = { finishFlush: zlib.constants.Z_SYNC_FLUSH, maxOutputLength: MAX_RESPONSE_BYTES };

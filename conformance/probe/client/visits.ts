@@ -25,7 +25,10 @@ interface FollowUpOptions {
   lenient?: boolean;
 }
 
-/** Sends a second request on the connection, which shows any bytes after the end of the first response. */
+/**
+ * Sends a second request on the connection, which shows any bytes after the end of the first
+ * response.
+ */
 export async function visit(
   client: ProbeClient,
   request: ProbeRequest,
@@ -86,7 +89,10 @@ export class Visits {
   /** Any request can be the follow-up, so the run uses it to look for an OpenAPI document. */
   readonly followUpRequest: FollowUpOptions["followUpRequest"];
 
-  /** The checks of `home` compare two of its responses, so a GET of it is always followed by another. */
+  /**
+   * The checks of `home` compare two of its responses, so a GET of it is always followed by
+   * another.
+   */
   constructor(
     client: ProbeClient,
     home: string,

@@ -20,7 +20,9 @@ export interface RouteContext extends App {
   evidence: Evidence;
 }
 
-/** In a run of many routes (`named`), one that may end the session is never sent with credentials. */
+/**
+ * In a run of many routes (`named`), one that may end the session is never sent with credentials.
+ */
 export function createContexts(
   run: RunContext & Pick<App, "options" | "visits">,
   named: boolean,

@@ -19,8 +19,9 @@ export const GUEST_PAGES = ["/login", "/csrf-token", "/api/csrf", "/sanctum/csrf
 const MOST_REDIRECTS = 3;
 
 /**
- * Opens pages as a new visitor's browser would, until one gives a CSRF token: the route's own, which
- * usually leads to the sign-in page, and then the usual ones. Each page is asked for once in a run.
+ * Opens pages as a new visitor's browser would, until one gives a CSRF token: the route's own,
+ * which usually leads to the sign-in page, and then the usual ones. Each page is asked for once in
+ * a run.
  */
 export async function findGuest(context: RouteContext): Promise<Guest | undefined> {
   const { client, route, options, evidence } = context;
@@ -75,7 +76,10 @@ function withCookie(headers: Field[], cookie: string): Field[] {
   return cookie ? withRouteHeaders([["Cookie", cookie]], headers) : headers;
 }
 
-/** The write as a page of the site would send it for the guest. Some CSRF protection asks only for that. */
+/**
+ * The write as a page of the site would send it for the guest. Some CSRF protection asks only for
+ * that.
+ */
 export function asGuest(
   write: ProbeRequest,
   guest: Guest | undefined,

@@ -20,12 +20,17 @@ import type { App, RouteContext } from "./app.ts";
 
 // The responses that several rules about the whole app look at.
 
-/** Compression and slash redirects are the work of one middleware, so a few routes stand for all. */
+/**
+ * Compression and slash redirects are the work of one middleware, so a few routes stand for all.
+ */
 const MOST_SAMPLED = 3;
 
 export const REDIRECT_QUERY = "vox-conformance";
 
-/** The reads that `--guard` names. A document's route is sent by its own checks alone, so `--skip` spares it. */
+/**
+ * The reads that `--guard` names. A document's route is sent by its own checks alone, so `--skip`
+ * spares it.
+ */
 function namedReads({ guards }: App): Evidence[] {
   return guards.filter(({ route }) => !route.documented && !isWrite(route));
 }

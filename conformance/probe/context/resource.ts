@@ -12,7 +12,9 @@ import { changes, snapshotOf } from "../evidence/snapshot.ts";
 import { isWrite } from "../routes/route.ts";
 import type { RouteContext } from "./app.ts";
 
-/** A handler may still be at work after the refusal has gone out. The writes of a run share this. */
+/**
+ * A handler may still be at work after the refusal has gone out. The writes of a run share this.
+ */
 const SETTLE_MS = 250;
 const LEAST_SETTLE_MS = 10;
 /** Long enough for a clock that shows seconds to move. */
@@ -20,7 +22,9 @@ const TICK_MS = 1100;
 
 type Readings = [ProbeResponse, ProbeResponse];
 
-/** How a write changed its resource, in words, or why that is not known. Undefined if it did not. */
+/**
+ * How a write changed its resource, in words, or why that is not known. Undefined if it did not.
+ */
 export type Change = string | CheckSkipped | undefined;
 
 /** Two readings show which parts change by themselves. */

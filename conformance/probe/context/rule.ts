@@ -5,8 +5,9 @@ import { isWrite, type Route } from "../routes/route.ts";
 import type { App, RouteContext } from "./app.ts";
 
 /**
- * The parts of a run, in order. `signed-in` uses the right credentials, and comes before `refusals`,
- * which may set off a lock-out. `writes` follow all reads. `review` judges what the run has seen.
+ * The parts of a run, in order. `signed-in` uses the right credentials, and comes before
+ * `refusals`, which may set off a lock-out. `writes` follow all reads. `review` judges what the run
+ * has seen.
  */
 export const PHASES = ["signed-in", "refusals", "writes", "review"] as const;
 
@@ -35,7 +36,9 @@ interface RuleFor<Scope, Context> {
   phase: (typeof PHASES)[number];
   /** Default: always. */
   when?: Condition<Context>;
-  /** Returns to pass, perhaps with a note. Throws `client.failure(…)` to fail, or `CheckSkipped`. */
+  /**
+   * Returns to pass, perhaps with a note. Throws `client.failure(…)` to fail, or `CheckSkipped`.
+   */
   check(context: Context): Promise<string | undefined> | Promise<void>;
 }
 
@@ -71,7 +74,10 @@ export const allowedWrite: OnRoute = {
     route.guarded && !route.obstacle && isWrite(route) && options.allowWrites,
 };
 
-/** Each route has one rule that applies even if the route cannot be sent, so that the report says why. */
+/**
+ * Each route has one rule that applies even if the route cannot be sent, so that the report says
+ * why.
+ */
 export function requireSendable({ obstacle }: Route): void {
   if (obstacle) throw new CheckSkipped(obstacle.reason, obstacle.cause);
 }

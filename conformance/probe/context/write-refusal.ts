@@ -1,3 +1,4 @@
+import type { Field } from "../../model/exchange.ts";
 import { type ProbeRequest, type ProbeResponse, UNKNOWN_PATH } from "../client/client.ts";
 import {
   describeStatus,
@@ -11,12 +12,14 @@ import { CheckSkipped, optional, phrase, theRoute } from "../client/verdicts.ts"
 import { contentOf } from "../evidence/read-content.ts";
 import { isAlike } from "../evidence/refusal.ts";
 import type { RouteContext } from "./app.ts";
-import type { Guest } from "./guest.ts";
+import { asGuest, type Guest } from "./guest.ts";
 
 /** A refusal that names CSRF leaves a check undecided. No word passes one. */
 const NAMES_CSRF = /[cx]srf|forgery|authenticity/i;
 
-/** Whether the response is what a read without credentials gets. CSRF protection leaves reads alone. */
+/**
+ * Whether the response is what a read without credentials gets. CSRF protection leaves reads alone.
+ */
 export async function isLikeReadRefusal(
   { client, evidence }: RouteContext,
   response: ProbeResponse,
@@ -42,7 +45,9 @@ export async function isLikeReadRefusal(
   });
 }
 
-/** Why a write's refusal may be that of CSRF protection, which says nothing of the guard behind it. */
+/**
+ * Why a write's refusal may be that of CSRF protection, which says nothing of the guard behind it.
+ */
 export async function csrfDoubt(
   context: RouteContext,
   response: ProbeResponse,
@@ -62,20 +67,31 @@ export async function csrfDoubt(
   );
 
   async function mayBeCsrf(): Promise<boolean> {
-    if (response.status === 401 || (await isLikeReadRefusal(context, response, resource)))
-      return false;
+    const { status } = response;
+    if (status < 300 || status === 401 || status >= 500) return false;
+    if (await isLikeReadRefusal(context, response, resource)) return false;
     if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
-    // A browser adds a cookie by itself, and never a token in a header, so only a cookie needs the protection.
-    if (!evidence.credentials.names.includes("cookie")) return false;
-    if (!guest && !isRefusal(response) && response.status !== 419) return false;
-    // If the token changes the answer, it was accepted. With none, see whether any write gets this answer.
-    const other = await optional(
-      client.send(guest ? bare : { ...bare, path: UNKNOWN_PATH, synthetic: true }),
-    );
+    // Only a cookie needs the protection, since a browser adds no other credential by itself.
+    const usesCookie = evidence.credentials.names.includes("cookie");
+    if (!guest && !(usesCookie && (isRefusal(response) || status === 419))) return false;
+    // If a false token gets another answer, the true one was accepted. With no token, the sign of
+    // CSRF protection is that a write to any path gets this answer.
+    const control = guest
+      ? asGuest(bare, withFalseToken(guest), client.target)
+      : asGuest({ ...bare, path: UNKNOWN_PATH, synthetic: true }, undefined, client.target);
+    const other = await optional(client.send(control));
     return (
       !other ||
       (isAlike([unlessLimited(other)], response) &&
         destinationOf(other)?.pathname === destinationOf(response)?.pathname)
     );
   }
+}
+
+function withFalseToken({ cookie, headers, fields }: Guest): Guest {
+  const falsify = ([name, token]: Field): Field => [
+    name,
+    token.replace(/[a-z\d]/gi, (old) => (old === "a" ? "b" : "a")),
+  ];
+  return { cookie, headers: headers.map(falsify), fields: fields.map(falsify) };
 }

@@ -8,9 +8,9 @@ import { bodyFor } from "../evidence/write-body.ts";
 import { lostLogin } from "../routes/first-responses.ts";
 import { withRouteHeaders } from "../routes/route.ts";
 import type { RouteContext } from "./app.ts";
-import { asGuest, findGuest } from "./guest.ts";
+import { asGuest, findGuest, type Guest } from "./guest.ts";
 import { type Change, changeAfter, readResource } from "./resource.ts";
-import { csrfDoubt } from "./write-refusal.ts";
+import { csrfDoubt, isLikeReadRefusal } from "./write-refusal.ts";
 
 export const OPEN_WRITE = "A write works without credentials.";
 
@@ -42,17 +42,36 @@ export const writeTrial = oncePer(async (context: RouteContext): Promise<Trial> 
     headers: withRouteHeaders(headers, evidence.credentials.forWrites),
     body,
   };
-  const usesCookie = evidence.credentials.names.includes("cookie");
-  const guest = usesCookie ? await findGuest(context) : undefined;
-  const write = usesCookie ? asGuest(bare, guest, client.target) : bare;
-  const response = await sendWrite(client, write);
+  const { guest, write, response } = await sendPastCsrf(context, bare, before);
   const change = await changeAfter(context, readings, wentThrough(response));
   const isUndecided = typeof change !== "string" && !(response instanceof CheckFailed);
-  const doubt = isUndecided
-    ? await csrfDoubt(context, response, guest, asGuest(bare, undefined, client.target), before)
-    : undefined;
+  const doubt = isUndecided ? await csrfDoubt(context, response, guest, bare, before) : undefined;
   return { write, response, before, change, doubt };
 });
+
+/**
+ * An app that signs in by cookie is expected to ask for a CSRF token. Another gets one if it
+ * refuses oddly.
+ */
+async function sendPastCsrf(
+  context: RouteContext,
+  bare: ProbeRequest,
+  before: ProbeResponse | undefined,
+): Promise<Pick<Trial, "write" | "response"> & { guest?: Guest | undefined }> {
+  const { client, evidence } = context;
+  const plain = evidence.credentials.names.includes("cookie")
+    ? undefined
+    : { write: bare, response: await sendWrite(client, bare) };
+  if (plain) {
+    const { response } = plain;
+    const isForbidden = !(response instanceof CheckFailed) && response.status === 403;
+    if (!isForbidden || (await isLikeReadRefusal(context, response, before))) return plain;
+  }
+  const guest = await findGuest(context);
+  if (plain && !guest) return plain;
+  const write = asGuest(bare, guest, client.target);
+  return { guest, write, response: await sendWrite(client, write) };
+}
 
 export function sendWrite(client: ProbeClient, write: ProbeRequest): Promise<Trial["response"]> {
   return withRefusalHint(client.send(write)).then(unlessLimited, (error: unknown) => {

@@ -13,7 +13,9 @@ const LONGEST_PREAMBLE = 1000;
 /** Below `certain`, a guard or other middleware could have written the same. */
 export type Weight = "certain" | "possible" | "faint";
 
-/** Whether `response` holds what the `right` answers hold and the `controls` lack, in any markup. */
+/**
+ * Whether `response` holds what the `right` answers hold and the `controls` lack, in any markup.
+ */
 export async function holdsBody(
   response: ProbeResponse,
   right: ProbeResponse[],
@@ -48,7 +50,8 @@ function weigh(secrets: Secret[], content: Content, model: Content): Weight | un
   if (found.length === 0) return undefined;
   const share = weightOf(found) / weightOf(all);
   const isEnough = (some: Secret[]): boolean => weightOf(some) >= ENOUGH_WORDS;
-  // A page has reasons to show a visitor its heading or introduction, but none to hide them in a script.
+  // A page has reasons to show a visitor its heading or introduction, but none to hide them in a
+  // script.
   const unseen = found.filter((secret) => !secret.inScript && !isIn(seen, secret));
   if (data.length === 0) return share === 1 && isEnough(unseen) ? "certain" : undefined;
   if (isEnough(found.filter(({ role }) => role === "record"))) return "certain";
@@ -68,8 +71,9 @@ function weigh(secrets: Secret[], content: Content, model: Content): Weight | un
 }
 
 /**
- * A framework may send both a page and its layout as data in a script, and a refusal may hold either.
- * It is the page if no other data is held back, or if it looks more like data than the rest does.
+ * A framework may send both a page and its layout as data in a script, and a refusal may hold
+ * either. It is the page if no other data is held back, or if it looks more like data than the rest
+ * does.
  */
 function isDataNotLayout(found: Secret[], all: Secret[], page: Content): boolean {
   const inScripts = termsIn(page.hidden);

@@ -59,7 +59,10 @@ export async function protectedAmong(
   return open;
 }
 
-/** Sends each path without credentials. A rate limit or a path left unanswered ends it, after `judge` has looked. */
+/**
+ * Sends each path without credentials. A rate limit or a path left unanswered ends it, after
+ * `judge` has looked.
+ */
 export async function tryPaths(
   evidence: Evidence,
   paths: string[],

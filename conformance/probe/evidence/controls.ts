@@ -29,7 +29,9 @@ interface Sender {
   missing(): Promise<ProbeResponse[]>;
 }
 
-/** Asks `home`, `/` and unknown paths, none of them twice in a run. `right` are protected answers. */
+/**
+ * Asks `home`, `/` and unknown paths, none of them twice in a run. `right` are protected answers.
+ */
 export async function gatherControls(
   evidence: Sender,
   right: ProbeResponse[],

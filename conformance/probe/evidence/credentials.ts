@@ -94,7 +94,9 @@ function schemeOf(name: string, value: string): string {
   return scheme.exec(value)?.[0] ?? "";
 }
 
-/** Keeps the form, so that the guard gets as far as comparing, and gives none of the secret away. */
+/**
+ * Keeps the form, so that the guard gets as far as comparing, and gives none of the secret away.
+ */
 function falsify(name: string, value: string): string {
   if (name.toLowerCase() === "cookie") {
     return value.replace(/(?<==)[^;]*/g, falsifySecret);

@@ -105,7 +105,9 @@ export class Evidence {
     return { path, headers: withRouteHeaders(headers, this.credentials.right) };
   }
 
-  /** A document's example may name no record, and its routes may want more rights than one user has. */
+  /**
+   * A document's example may name no record, and its routes may want more rights than one user has.
+   */
   unreached(response: ProbeResponse): CheckSkipped {
     const advice =
       response.status >= 500
@@ -118,7 +120,10 @@ export class Evidence {
     return new CheckSkipped(phrase`${got} from ${this.name}, ${rest}`);
   }
 
-  /** The first request. If it shows that the route is another path or a WebSocket, `route` is corrected. */
+  /**
+   * The first request. If it shows that the route is another path or a WebSocket, `route` is
+   * corrected.
+   */
   readonly rightVisit = once(async (): Promise<Visit> => {
     const { client, route } = this;
     const send = (): Promise<Visit> => {
@@ -212,7 +217,9 @@ export class Evidence {
     return !wrong || !sameDestination(right, wrong);
   });
 
-  /** Whether a redirect leads to a page that asks for a password. Undefined if it leaves the target. */
+  /**
+   * Whether a redirect leads to a page that asks for a password. Undefined if it leaves the target.
+   */
   async leadsToSignIn(redirect: ProbeResponse): Promise<boolean | undefined> {
     const path = nextPath(redirect, this.client.target);
     if (!path || isLogout(path)) return undefined;
@@ -268,7 +275,10 @@ export class Evidence {
   );
 }
 
-/** Servers turn down a plain GET of a WebSocket in many ways. A document's 400 or 404 is seldom that. */
+/**
+ * Servers turn down a plain GET of a WebSocket in many ways. A document's 400 or 404 is seldom
+ * that.
+ */
 function mayBeWebSocket({ method, documented }: Route, response: ProbeResponse): boolean {
   if (method !== "GET" || response.status < 400 || response.status === 429 || isRefusal(response))
     return false;

@@ -4,7 +4,7 @@ import type { Weight } from "./body-leak.ts";
 import type { ControlResponses } from "./controls.ts";
 import { type HandlerHeader, handlerHeadersOf, valuesLike } from "./handler-headers.ts";
 
-export interface Suspect {
+interface Suspect {
   label: string;
   weight: Weight;
 }

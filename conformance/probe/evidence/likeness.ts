@@ -10,7 +10,7 @@ import {
 } from "./phrases.ts";
 
 /** `partly` has much of the protected answer. `unknown` has all of it, but so has a public page. */
-export type Likeness = "same" | "partly" | "unknown" | "other";
+type Likeness = "same" | "partly" | "unknown" | "other";
 
 export type Recogniser = (response: ProbeResponse) => Likeness;
 
@@ -60,7 +60,8 @@ function contentRecogniser(samples: ProbeResponse[], publicPages: ProbeResponse[
     };
   }
 
-  // The body is empty, random or made of public words, so a match must hold all of it and nothing more.
+  // The body is empty, random or made of public words, so a match must hold all of it and nothing
+  // more.
   const fits = (response: ProbeResponse): boolean => {
     if ((response.body.length === 0) !== (model.body.length === 0)) return false;
     if (steadyWords === 0 && changingWords > 0 && !isSizedLike(samples, response)) return false;

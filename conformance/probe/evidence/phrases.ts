@@ -11,7 +11,7 @@ const WORD = /^[\p{L}\p{N}]+$/u;
 export type Phrases = Set<string>;
 
 /** Leaves out the words of the path that was asked for, since any page may echo those. */
-export function phrasesOf(text: string, path: string): Phrases {
+function phrasesOf(text: string, path: string): Phrases {
   const decoded = path.replace(/%(?:25)?([0-9a-f]{2})/gi, (_all, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
   );

@@ -77,7 +77,9 @@ function isSameFileType(one: ProbeResponse, other: ProbeResponse): boolean {
   return Buffer.compare(one.body.subarray(0, 4), other.body.subarray(0, 4)) === 0;
 }
 
-/** Whether `response` has the status of the `samples`, says all that they all say, and little else. */
+/**
+ * Whether `response` has the status of the `samples`, says all that they all say, and little else.
+ */
 export function isAlike(samples: ProbeResponse[], response: ProbeResponse): boolean {
   if (samples[0]?.status !== response.status) return false;
   const [known, phrases] = [samples.map(phrasesIn), withoutNumbers(phrasesIn(response))];

@@ -4,7 +4,10 @@ import { countWords, isIn, type Secret, termsOf, wordsIn } from "./secrets.ts";
 // A handler that runs without a user writes its usual form with other values. Each function here
 // gives true for that, false for another form, and undefined where the two cannot be told apart.
 
-/** Keys that a refusal uses as much as a handler does. They can leave a check undecided, never pass it. */
+/**
+ * Keys that a refusal uses as much as a handler does. They can leave a check undecided, never pass
+ * it.
+ */
 const ENVELOPE =
   /^(code|status(_?code)?|success|ok|errors?|message|msg|detail|data|result|meta|path|.*time.*|.*(request|trace)_?id)$/i;
 
@@ -97,7 +100,8 @@ function hasJsonForm(value: unknown, model: unknown): boolean | undefined {
   if (changed.some((key) => isErrorFlag(value[key]))) {
     return isEnvelope || keys.length < Object.keys(model).length ? false : undefined;
   }
-  // A message where there was none, or another code beside emptied data, is how an envelope says no.
+  // A message where there was none, or another code beside emptied data, is how an envelope says
+  // no.
   const saysNo = (key: string): unknown =>
     value[key] && (!model[key] || (holders.length > 0 && typeof value[key] === "number"));
   return isEnvelope || changed.some(saysNo) ? undefined : true;

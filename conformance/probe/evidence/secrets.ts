@@ -13,7 +13,7 @@ const WORD = /[\p{L}\p{N}\p{M}]+/gu;
 /** Clocks and small numbers agree by chance. */
 const COINCIDENCE = /\d{4}-\d\d-\d\d(T\d\d)?|\d\d:\d\d(:\d\d)?(\.\d+)?Z?|\b(1\d{9,12}|\d{1,3})\b/g;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
-const ESCAPE = /\\+(?:u([\da-f]{4})|x([\da-f]{2})|[nrt])|(?:%[\da-f]{2})+/gi;
+const ESCAPE = /\\{1,8}(?:u([\da-f]{4})|x([\da-f]{2})|[nrt])|(?:%[\da-f]{2})+/gi;
 
 export function wordsIn(text: string): string[] {
   return text.match(WORD) ?? [];
@@ -46,8 +46,24 @@ export function termsOf(content: Content): Set<string> {
   return terms;
 }
 
-/** What all the `samples` hold and the `controls` lack, less any echo of the `path` that was asked for. */
+/** A route's many responses are all compared with the same samples and controls. */
+const lastFound = new WeakMap<Content, { from: unknown[]; secrets: Secret[] }>();
+
+/**
+ * What all the `samples` hold and the `controls` lack, less any echo of the `path` that was asked
+ * for.
+ */
 export function secretsOf(samples: Content[], controls: Content[], path: string): Secret[] {
+  const [first] = samples as [Content];
+  const [from, last] = [[path, samples.length, ...samples, ...controls], lastFound.get(first)];
+  const isSame =
+    last?.from.length === from.length && from.every((each, at) => each === last.from[at]);
+  const secrets = isSame ? last.secrets : findSecrets(samples, controls, path);
+  lastFound.set(first, { from, secrets });
+  return secrets;
+}
+
+function findSecrets(samples: Content[], controls: Content[], path: string): Secret[] {
   const echoes = termsIn([path.toLowerCase()]);
   const [inSamples, inControls] = [samples.map(termsOf), controls.map(termsOf)];
   const counts = (word: string | undefined): boolean =>

@@ -3,7 +3,7 @@ import type { ProbeResponse } from "../client/client.ts";
 import { parseJson } from "./content.ts";
 
 /** A resource as its values, each under the place where it stands. */
-export type Snapshot = Map<string, string>;
+type Snapshot = Map<string, string>;
 
 const DEEPEST = 20;
 

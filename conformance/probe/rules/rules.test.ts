@@ -5,7 +5,10 @@ import { RULES } from "./index.ts";
 
 const files = import.meta.glob(["./*/*.ts", "!**/*.test.ts"], { import: "default", eager: true });
 const topics = import.meta.glob("../testing/apps/*.ts", { import: "default", eager: true });
-/** By rule: `{ options, app(sound) }`. `options` may be a function, and `app` gives a listener or a URL. */
+/**
+ * By rule: `{ options, app(sound) }`. `options` may be a function, and `app` gives a listener or a
+ * URL.
+ */
 const APPS = Object.assign({}, ...Object.values(topics));
 
 test("each rule file is named by its id, and is in the list once", () => {

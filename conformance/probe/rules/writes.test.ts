@@ -113,21 +113,21 @@ test.each([
 
 describe("behind CSRF protection", () => {
   /** The DELETE has no guard if `open`. A visitor's token is at `tokenPage`, if anywhere. */
-  const notes = ({ open, tokenPage, refusal = "Ungültige Anfrage" }) => {
+  const notes = ({ open, tokenPage, token = "t-guest", headers = { Cookie: "sid=a-secret" } }) => {
     let exists = true;
     const app = (req, res) => {
       if (req.url === tokenPage)
         return reply(res, 200, '{"csrfToken":"t-guest"}', { "Set-Cookie": "visit=1" });
-      const hasToken =
-        req.headers["x-csrf-token"] === "t-guest" && req.headers.cookie === "visit=1";
-      if (req.method !== "GET" && !hasToken) return reply(res, 403, refusal);
+      const hasToken = req.headers["x-csrf-token"] === token && req.headers.cookie === "visit=1";
+      if (req.method !== "GET" && !hasToken)
+        return reply(res, 403, req.headers["x-csrf-token"] ? "Falsches Zeichen" : "Zeichen fehlt");
       if (req.url !== "/notes/1") return reply(res, 404);
       if (req.method === "GET") return reply(res, exists ? 200 : 404, "Buy a kettle");
       exists &&= !open;
       reply(res, open ? 204 : 403, open ? "" : "Nur für Mitglieder");
     };
     return probe(app, {
-      headers: { Cookie: "sid=a-secret" },
+      headers,
       guard: "DELETE /notes/1",
       allowWrites: true,
       only: [REFUSED, UNCHANGED],
@@ -145,9 +145,16 @@ describe("behind CSRF protection", () => {
     ]);
   });
 
-  test("with no token to be had, nothing passes", async () => {
-    const { skipped, said, exitStatus } = await notes({ open: true });
-    expect({ skipped, exitStatus }).toEqual({ skipped: [REFUSED, UNCHANGED], exitStatus: 2 });
-    expect(said(REFUSED)).toContain("CSRF");
+  test("an app that signs in by a header gets the token too", async () => {
+    expect((await notes({ open: true, tokenPage: "/login", headers })).exitStatus).toBe(1);
   });
+
+  test.each([{}, { tokenPage: "/login", token: "another" }])(
+    "with no token that works, nothing passes: %j",
+    async (parts) => {
+      const { skipped, said, exitStatus } = await notes({ open: true, ...parts });
+      expect({ skipped, exitStatus }).toEqual({ skipped: [REFUSED, UNCHANGED], exitStatus: 2 });
+      expect(said(REFUSED)).toContain("CSRF");
+    },
+  );
 });

@@ -6,7 +6,7 @@ export interface Sample {
   reading?: Reading | undefined;
 }
 
-export interface Coverage {
+interface Coverage {
   verdict: "covered" | "missed" | "not-slow" | "unclear";
   /** How much longer the slow path takes than the fast one, at the least. */
   extraMs: number;
@@ -37,9 +37,10 @@ export function possibleUnits(samples: Sample[]): (keyof Reading)[] {
 }
 
 /**
- * Whether the header accounts for the time by which `slow` is slower than `fast`. What counts is the
- * time outside the timer: latency is in both and cancels out. Load only ever adds time, so the best
- * sample of `slow` is the truest, and to fail, even that one must be worse than a typical fast one.
+ * Whether the header accounts for the time by which `slow` is slower than `fast`. What counts is
+ * the time outside the timer: latency is in both and cancels out. Load only ever adds time, so the
+ * best sample of `slow` is the truest, and to fail, even that one must be worse than a typical fast
+ * one.
  */
 export function judgeCoverage(slow: Sample[], fast: Sample[]): Coverage {
   const trips = (samples: Sample[]): number[] => samples.map(({ roundTripMs }) => roundTripMs);

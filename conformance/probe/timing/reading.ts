@@ -3,7 +3,7 @@ import { type Field, headerValue, valuesOf } from "../../model/exchange.ts";
 
 /** What a timing header says. A bare number has one meaning for each unit that it could have. */
 export type Reading = Partial<Record<Unit | "stated", Duration>>;
-export type Unit = keyof typeof BARE_UNITS;
+type Unit = keyof typeof BARE_UNITS;
 
 const BARE_UNITS = { s: 1000, ms: 1, µs: 1e-3, ns: 1e-6 };
 const USUAL_NAME =

@@ -18,7 +18,8 @@ export default {
     );
     const expected = new Set([options.error, ...failing.map(({ request }) => request.path)]);
     const names = new Set(routes.map(nameOf));
-    // These are meant to fail, or another rule reports them. Other spellings reach a failing handler too.
+    // These are meant to fail, or another rule reports them. Other spellings reach a failing
+    // handler too.
     const isExcused = ({ request }: ProbeResponse): boolean | undefined =>
       (request.unauthenticated && names.has(nameOf(request))) ||
       expected.has(request.path) ||

@@ -27,7 +27,8 @@ export default {
   async check(app) {
     const { client } = app;
     await gatherErrors(app);
-    // A broken escape makes many routers throw, so it shows an error page with no help from the app.
+    // A broken escape makes many routers throw, so it shows an error page with no help from the
+    // app.
     if (client.isAnswerable({ path: UNKNOWN_PATH }))
       await client.sendOnce({ path: `${UNKNOWN_PATH}%zz`, synthetic: true });
     const errors = client.seen.filter(({ status }) => status >= 400 && status !== 429);

@@ -7,6 +7,7 @@ import {
   sameDestination,
   unlessLimited,
 } from "../../client/responses.ts";
+import { isEventStream } from "../../client/streams.ts";
 import { CheckSkipped, phrase, theRoute } from "../../client/verdicts.ts";
 import { guardedGet, type Rule } from "../../context/rule.ts";
 import { handlerHeadersOf, valuesLike } from "../../evidence/handler-headers.ts";
@@ -25,6 +26,7 @@ export default {
   async check({ client, route, evidence }) {
     const { right, missing } = await evidence.samples();
     if (right[0].status === 101) throw new CheckSkipped("A WebSocket opens only with GET.");
+    if (isEventStream(missing[0])) throw new CheckSkipped("A refusal is an event stream too.");
     const { path } = route;
     const head = unlessLimited(await client.send(evidence.request("missing", path, "HEAD")));
     const facts = phrase`Without credentials ${theRoute(path, "HEAD")} answers ${describeStatus(head)}`;

@@ -5,7 +5,10 @@ import { CheckSkipped, phrase } from "../../client/verdicts.ts";
 import type { Rule } from "../../context/rule.ts";
 import { isWrite, withRouteHeaders } from "../../routes/route.ts";
 
-/** One middleware reads the credentials for all routes, and each failure may count towards a lock-out. */
+/**
+ * One middleware reads the credentials for all routes, and each failure may count towards a
+ * lock-out.
+ */
 const MOST_ROUTES = 3;
 
 export default {

@@ -2,7 +2,7 @@ import { type Field, headerValue, withHeaders } from "../../../model/exchange.ts
 import { listOf } from "../../../text/wording.ts";
 import type { ProbeResponse } from "../../client/client.ts";
 import { withQuery } from "../../client/responses.ts";
-import { phrase } from "../../client/verdicts.ts";
+import { CheckSkipped, phrase } from "../../client/verdicts.ts";
 import type { RouteContext } from "../../context/app.ts";
 import { knownPublicPaths } from "../../context/pages.ts";
 import { guardedGet, type Rule } from "../../context/rule.ts";
@@ -48,6 +48,10 @@ export default {
         const request = evidence.request("missing", attempt.path);
         const headers = withHeaders(request.headers ?? [], attempt.fields);
         const response = await evidence.compare({ ...request, headers, synthetic: true });
+        // A server may hang up on a malformed Host.
+        if (!response && attempt.fields[0]?.[0] !== "Host") {
+          throw new CheckSkipped("A request with these headers got no proper answer.");
+        }
         if (response && (await protectedAmong(evidence, [response])).length > 0)
           return [attempt, response];
       }

@@ -2,9 +2,10 @@ import { type Field, withHeaders } from "../../../model/exchange.ts";
 import { nameOf, type ProbeRequest } from "../../client/client.ts";
 import { withQuery } from "../../client/responses.ts";
 import { CheckSkipped } from "../../client/verdicts.ts";
+import type { RouteContext } from "../../context/app.ts";
 import { changeAfter, readResource } from "../../context/resource.ts";
 import { allowedWrite, type Rule } from "../../context/rule.ts";
-import { sendWrite, wentThrough, writeTrial } from "../../context/write-trial.ts";
+import { sendWrite, writeTrial } from "../../context/write-trial.ts";
 
 const OVERRIDE_HEADERS = ["X-HTTP-Method-Override", "X-HTTP-Method", "X-Method-Override"];
 
@@ -22,25 +23,34 @@ export default {
     const trial = await writeTrial(context);
     if (trial.change instanceof CheckSkipped) throw trial.change;
     if (trial.change) throw new CheckSkipped("The write changes the resource with no override.");
+    if (!(await readResource(evidence)))
+      throw new CheckSkipped("The resource can no longer be read.");
     // Some middleware overrides only a POST. A POST that is a route of its own has its own checks.
     const hasPost = routes.some(({ method, path }) => method === "POST" && path === route.path);
     const override = OVERRIDE_HEADERS.map((name): Field => [name, route.method]);
     const headers = withHeaders(trial.write.headers ?? [], override);
     const path = withQuery(route.path, `_method=${route.method}`);
-    const before = await readResource(evidence);
-    let likeliest: ProbeRequest | undefined;
     for (const method of hasPost ? ["GET"] : ["GET", "POST"]) {
       const request = { ...trial.write, method, path, headers, synthetic: true };
-      const response = await sendWrite(client, request);
-      if (wentThrough(response) || !likeliest) likeliest = request;
+      const change = await effectOf(context, request);
+      if (!change) continue;
+      if (method === "POST" && (await effectOf(context, { ...trial.write, method }))) {
+        throw new CheckSkipped("A POST to this path changes the resource with no override.");
+      }
+      const message = `A ${method} without credentials asked to be taken for ${nameOf(route)}, and the resource ${change}.`;
+      throw client.failure(request, message, {
+        cause: "A method override gets a write past the guard.",
+      });
     }
-    const change = await changeAfter(context, before, false);
-    if (change instanceof CheckSkipped) throw change;
-    if (!change) return `${before?.[0].request.path} reads the same after an override.`;
-    const request = likeliest as ProbeRequest;
-    const message = `A ${request.method} without credentials asked to be taken for ${nameOf(route)}, and ${before?.[0].request.path} ${change}.`;
-    throw client.failure(request, message, {
-      cause: "A method override gets a write past the guard.",
-    });
   },
 } satisfies Rule;
+
+/** How the request changes the route's resource, if that can be read and it does. */
+async function effectOf(context: RouteContext, request: ProbeRequest): Promise<string | undefined> {
+  const before = await readResource(context.evidence);
+  if (!before) return undefined;
+  await sendWrite(context.client, request);
+  const change = await changeAfter(context, before, false);
+  if (change instanceof CheckSkipped) throw change;
+  return change;
+}

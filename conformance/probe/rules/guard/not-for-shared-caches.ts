@@ -12,7 +12,8 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  // RFC 9111 section 3.5: a shared cache needs permission to keep the answer to Authorization, but not to a cookie.
+  // RFC 9111 section 3.5: a shared cache needs permission to keep the answer to Authorization, but
+  // not to a cookie.
   async check({ client, credentials, evidence }) {
     await evidence.requireAccess();
     for (const response of (await evidence.right()).filter(isSuccess)) {

@@ -12,7 +12,8 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  // A handler that writes to a finished response throws, and Express, for one, then drops the socket.
+  // A handler that writes to a finished response throws, and Express, for one, then drops the
+  // socket.
   async check({ client, evidence }) {
     await evidence.samples();
     if (typeof (await evidence.rightVisit()).followUp === "string") {

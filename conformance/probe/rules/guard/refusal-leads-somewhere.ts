@@ -14,7 +14,8 @@ export default {
   scope: "route",
   phase: "refusals",
   when: guardedGet,
-  // Follows the refusal as a browser would, with the cookies that it is given, but never off the target.
+  // Follows the refusal as a browser would, with the cookies that it is given, but never off the
+  // target.
   async check({ client, route, evidence }) {
     const [refusal] = (await evidence.samples()).missing;
     if (!isRedirect(refusal)) return "The refusal is no redirect.";

@@ -2,11 +2,12 @@ import { CheckFailed } from "../../../model/check.ts";
 import type { ProbeResponse } from "../../client/client.ts";
 import { describeStatus, isRedirect, onlyNormalises } from "../../client/responses.ts";
 import { CheckSkipped, phrase, theRoute } from "../../client/verdicts.ts";
+import type { RouteContext } from "../../context/app.ts";
 import { type Rule, requireSendable } from "../../context/rule.ts";
 import { isLikeReadRefusal } from "../../context/write-refusal.ts";
 import { OPEN_WRITE, writeTrial } from "../../context/write-trial.ts";
 import { contentOf } from "../../evidence/read-content.ts";
-import { accessByContent, accessUncompared } from "../../evidence/refusal.ts";
+import { accessByContent, accessUncompared, isAlike } from "../../evidence/refusal.ts";
 import { mayBeRefusal } from "../../evidence/same-form.ts";
 import { isNode } from "../../openapi/nodes.ts";
 import { isWrite, NEEDS_ALLOW_WRITES } from "../../routes/route.ts";
@@ -56,7 +57,8 @@ export default {
       if (!changed) throw new CheckSkipped(phrase`${facts}, which its handler might do too.`);
     } else if (
       status === 200 &&
-      (likeRead || (!changed && (await showsNoWork(response, before, change === undefined))))
+      (likeRead ||
+        (!changed && (await showsNoWork(context, response, before, change === undefined))))
     ) {
       const words = phrase`${facts}, with no sign that its handler ran. A client cannot tell from the status that it was refused.`;
       throw client.warning(write, words, { hint: "Answer 401 or 403." });
@@ -67,6 +69,7 @@ export default {
 
 /** Whether a 200 neither reports success nor shows the resource, and has some mark of a refusal. */
 async function showsNoWork(
+  { evidence, path }: RouteContext,
   response: ProbeResponse,
   resource: ProbeResponse | undefined,
   isUnchanged: boolean,
@@ -76,5 +79,17 @@ async function showsNoWork(
   if (isNode(content.json) && (content.json.ok === true || content.json.success === true))
     return false;
   if (!resource || !isUnchanged) return (await accessUncompared(response)) !== "open";
-  return content.format !== "json" || (await accessByContent(response, [resource], [])) !== "open";
+  // A public page may be shown again with a notice, which is no sign of the write's handler.
+  const ask = (each: string): Promise<ProbeResponse | undefined> =>
+    evidence.compare(evidence.request("missing", each, "GET"));
+  const pages =
+    content.format === "json" ? [] : [await ask(resource.request.path), await ask(path)];
+  if (pages[0] && isAlike([resource], pages[0])) return true;
+  return (
+    (await accessByContent(
+      response,
+      [resource],
+      pages.filter((page) => page !== undefined),
+    )) !== "open"
+  );
 }

@@ -24,7 +24,8 @@ export default {
     const [redirect] = await slashRedirects(app);
     if (!redirect) throw new CheckSkipped("No redirect adds or drops a slash.");
     const end = /\/(\?|$)/.test(redirect.request.path) ? "/" : "";
-    // A browser reads each start as that of a host. The last leads a file server back to a real folder.
+    // A browser reads each start as that of a host. The last leads a file server back to a real
+    // folder.
     const folder = redirect.request.path.replace(/\?.*/s, "");
     for (const path of [
       `//${OTHER_HOST}${end}`,

@@ -2,7 +2,9 @@ import { gzipSync } from "node:zlib";
 import { UNKNOWN_PATH } from "../../client/client.ts";
 import { reply, serveRaw, site, wellFramed } from "../probe.ts";
 
-/** A well-framed server, except for the requests that `mistake` answers itself and returns true for. */
+/**
+ * A well-framed server, except for the requests that `mistake` answers itself and returns true for.
+ */
 const raw = (mistake) => (sound) =>
   serveRaw((request) => (!sound && mistake(request)) || request.socket.write(wellFramed(request)));
 

@@ -3,13 +3,18 @@ import { GUARDED, reply, site } from "../probe.ts";
 const hasToken = (req) => req.headers["x-api-token"] === "a-secret";
 const redirect = (Location) => (_req, res) => reply(res, 302, "", { Location });
 
-/** The guarded site, which has the parts of `mistake` when it is broken, and those of `both` always. */
+/**
+ * The guarded site, which has the parts of `mistake` when it is broken, and those of `both` always.
+ */
 const guarded = (mistake, both) => ({
   options: GUARDED,
   app: (sound) => site({ ...both, ...(!sound && mistake) }),
 });
 
-/** A towel that a DELETE removes. `refuses` is whether a stranger gets 403, and `stops` whether that ends it. */
+/**
+ * A towel that a DELETE removes. `refuses` is whether a stranger gets 403, and `stops` whether that
+ * ends it.
+ */
 const deletable = (mistake) => ({
   options: { ...GUARDED, guard: "DELETE /towels/42", allowWrites: true },
   app(sound) {

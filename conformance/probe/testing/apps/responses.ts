@@ -5,7 +5,9 @@ const timed = (value) => site({ before: (_req, res) => res.setHeader("X-Response
 const onlyOnSuccess = (name, value) => (sound) =>
   site({ before: (req, res) => (sound || req.url === "/") && res.setHeader(name, value) });
 
-/** Redirects a path with a last slash to `location(path, query)`, which gets the path without it. */
+/**
+ * Redirects a path with a last slash to `location(path, query)`, which gets the path without it.
+ */
 const droppingSlash = (location) => (req, res) => {
   const [, path, query] = /^(.+)\/(\?.*)?$/.exec(req.url) ?? [];
   if (path) reply(res, 308, "", { Location: location(path, query ?? "", req) });
