@@ -9,7 +9,7 @@ import {
   takes,
 } from "../../conformance/options/options.ts";
 
-const GENERATED = new Map([
+export const GENERATED = new Map([
   ["CommandTable", commandTable],
   ["OptionTables", optionTables],
 ]);

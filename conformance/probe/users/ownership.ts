@@ -1,80 +1,120 @@
-import { keyOf, mentions, namePattern, type Value } from "./values.ts";
+import { identityOf, isData, mentions, namePattern, type Value } from "./values.ts";
 import type { View } from "./view.ts";
 
 /**
- * Whose data another user was shown. `likely-owner` is much of the owner's with something else
- * besides. `empty`: the owner's answer holds no data. `unclear`: the two differ too little to tell.
+ * Whose data another user was shown. `likely-owner` is much of the owner's, but not all. `empty`:
+ * the owner's answer holds no data. `unclear`: the two differ too little to tell.
  */
 export type Whose = "owner" | "likely-owner" | "own" | "empty" | "unclear";
 
-export interface Comparison {
-  owner: View;
-  other: View;
-  ownerNames: readonly string[];
-  otherNames: readonly string[];
-  path: string;
-  /** Whether the owner sees this value on another page too, as with a greeting. */
-  isOnOtherPages(value: Value): boolean;
+/** One user's answer from a route. */
+export interface Side {
+  view: View;
+  names: readonly string[];
+}
+
+/** How the data in the owner's answer appears in the other user's. */
+interface Overlap {
+  shared: Value[];
+  /** The same but for a user's name or a token, as a greeting is. */
+  renamed: Value[];
+  ownerOnly: Value[];
+  otherOnly: Value[];
+  /** The other user is shown the owner's name where the owner is. */
+  showsOwner: boolean;
+  /** A boolean differs, or the user's name stands in an attribute or a script. */
+  differsInDetail: boolean;
+  differsInLayout: boolean;
 }
 
 /** So many shared cells are a table of records, and no labels. */
 const TABLE_ITEMS = 4;
-/** So many shared words are a heading. */
-const HEADING_WORDS = 3;
+/** So many words may be a heading and a greeting, and tell nothing. */
+const FEW_WORDS = 6;
+const HEADING = />h[1-6][^>]*$/;
+const TOKEN = /(?=[\w-]{0,40}\d)[\w-]{20,}/g;
 
-/** Compares the successes that two users got from one route. */
-export function whoseData(comparison: Comparison): Whose {
-  const { owner, other, path } = comparison;
-  const ownerName = namePattern(comparison.ownerNames);
-  const anyName = namePattern([...comparison.ownerNames, ...comparison.otherNames]);
-  const segments = new Set(path.split(/[/?&=]/));
-  const isData = ({ role, text }: Value): boolean => role !== "layout" && !segments.has(text);
-  const data = owner.values.filter(isData);
-  if (data.length === 0) return "empty";
-  const shared = data.filter((value) => other.has(value));
-
-  // A value that differs only in a user's name is a greeting, or else all that is personal there.
-  const nameless = (value: Value): string =>
-    keyOf({ ...value, text: value.text.replace(anyName, "\0") });
-  const [lacked, added] = [owner.minus(other).filter(isData), other.minus(owner).filter(isData)];
-  const [lackedKeys, addedKeys] = [new Set(lacked.map(nameless)), new Set(added.map(nameless))];
-  const renamed = lacked.filter((value) => addedKeys.has(nameless(value)));
-  const ownerOnly = lacked.filter((value) => !addedKeys.has(nameless(value)));
-  const otherOnly = added.filter((value) => !lackedKeys.has(nameless(value)));
-  const hasOwnValues = ownerOnly.length > 0 && otherOnly.length > 0;
-  const showsOwner = shared.some((value) => mentions(value, ownerName));
-  const sharedItems = shared.filter(({ role }) => role === "item").length;
-
-  // Whoever asks, such a path means one record, so what differs is how it is shown.
-  if (namesOneRecord(path, ownerName) && shared.length > 0) {
-    if (shared.length < ownerOnly.length) return showsOwner ? "likely-owner" : "own";
-    if (!hasOwnValues && !renamed.some(({ place }) => place)) return "owner";
-    return showsOwner || ownerOnly.length === 0 ? "owner" : "likely-owner";
-  }
-  if (ownerOnly.length > 0) {
-    const items = data.filter(({ role }) => role === "item").length;
-    const isSameTable = sharedItems >= TABLE_ITEMS && sharedItems === items;
-    return isSameTable && shared.length >= 4 * ownerOnly.length ? "likely-owner" : "own";
-  }
-
-  // From here on, the other user has all of the owner's data, but perhaps for the name.
+/** Compares the successes that two users got from `path`. */
+export function whoseData(owner: Side, other: Side, path: string): Whose {
+  const overlap = overlapOf(owner, other, path);
+  const { shared, renamed, ownerOnly, showsOwner } = overlap;
+  if (shared.length + renamed.length + ownerOnly.length === 0) return "empty";
+  if (namesOneRecord(path, owner.names) && (shared.length > 0 || showsOwner))
+    return whoseRecord(overlap);
+  if (ownerOnly.length > 0) return isSameTable(overlap) ? "likely-owner" : "own";
   if (showsOwner) return "owner";
-  if (renamed.length === 0) return otherOnly.length === 0 || sharedItems > 0 ? "owner" : "unclear";
-  if (renamed.some(({ role }) => role === "item")) return "own";
-  const isJson = renamed.some(({ place }) => place);
-  if (isJson) return sharedItems >= TABLE_ITEMS ? "likely-owner" : "own";
-  const words = shared.flatMap(({ text }) => text.split(" "));
-  const hasRecords = sharedItems > 0 || words.some((word) => /[\d@]/.test(word));
-  if (!hasRecords && words.length <= HEADING_WORDS) return "own";
-  if (otherOnly.length === 0 && renamed.every(comparison.isOnOtherPages)) return "owner";
-  return hasRecords ? "likely-owner" : "unclear";
+  if (renamed.length > 0) return whoseRenamed(overlap);
+  if (shared.some(isItem)) return "owner";
+  if (owner.view.hasEmptyList) return "empty";
+  // Under nothing but a heading, a greeting may be all that the page is for.
+  if (overlap.differsInLayout && shared.every(({ element }) => HEADING.test(element)))
+    return "unclear";
+  return overlap.otherOnly.length > 0 || overlap.differsInDetail ? "unclear" : "owner";
+}
+
+/** Whoever asks, the path means one record, so what differs is likely how it is shown. */
+function whoseRecord({ shared, ownerOnly, otherOnly, showsOwner }: Overlap): Whose {
+  if (shared.length < ownerOnly.length) return showsOwner ? "likely-owner" : "own";
+  // Some apps number each user's records from 1, and then both have values of their own.
+  const bothHaveOwn = ownerOnly.length > 0 && otherOnly.length > 0;
+  return bothHaveOwn && !showsOwner ? "likely-owner" : "owner";
+}
+
+function isSameTable({ shared, ownerOnly }: Overlap): boolean {
+  const hasAllItems = shared.filter(isItem).length >= TABLE_ITEMS && !ownerOnly.some(isItem);
+  return hasAllItems && shared.length >= 4 * ownerOnly.length;
+}
+
+/** Only the name differs. That is all of a short profile, and a greeting on any other page. */
+function whoseRenamed({ shared, renamed }: Overlap): Whose {
+  if (renamed.some(isItem)) return "own";
+  if (shared.filter(isItem).length >= TABLE_ITEMS) return "likely-owner";
+  const hasNumbers = shared.some(({ text }) => /\d/.test(text));
+  if (renamed.some(({ key }) => key))
+    return !hasNumbers && shared.length <= renamed.length ? "own" : "unclear";
+  if (hasNumbers || shared.some(isItem)) return "likely-owner";
+  const words = [...shared, ...renamed].flatMap(({ text }) => text.split(" "));
+  return words.length <= FEW_WORDS ? "own" : "unclear";
+}
+
+function isItem({ role }: Value): boolean {
+  return role === "item";
+}
+
+function overlapOf(owner: Side, other: Side, path: string): Overlap {
+  const ownerName = namePattern(owner.names);
+  const anyName = namePattern([...owner.names, ...other.names]);
+  const segments = new Set(path.split(/[/?&=]/));
+  const counts = (value: Value): boolean => isData(value) && !segments.has(value.text);
+  const nameless = (value: Value): string =>
+    identityOf({ ...value, text: value.text.replace(TOKEN, "\0").replace(anyName, "\0") });
+
+  const missing = owner.view.minus(other.view);
+  const [lacked, added] = [missing.filter(counts), other.view.minus(owner.view).filter(counts)];
+  const lackedForms = new Set(lacked.map(nameless));
+  const addedForms = new Map(added.map((value) => [nameless(value), value]));
+  const shared = owner.view.values.filter((value) => counts(value) && other.view.has(value));
+  const renamed = lacked.filter((value) => addedForms.has(nameless(value)));
+  const stillNamesOwner = (value: Value): boolean =>
+    mentions(value, ownerName) && mentions(addedForms.get(nameless(value)) ?? value, ownerName);
+  return {
+    shared,
+    renamed,
+    ownerOnly: lacked.filter((value) => !addedForms.has(nameless(value))),
+    otherOnly: added.filter((value) => !lackedForms.has(nameless(value))),
+    showsOwner: shared.some((value) => mentions(value, ownerName)) || renamed.some(stillNamesOwner),
+    differsInLayout: missing.some(({ role }) => role === "layout"),
+    differsInDetail: missing.some(
+      (value) => value.role === "detail" && (value.key !== "" || mentions(value, ownerName)),
+    ),
+  };
 }
 
 /** Whether the path holds an id, or the owner's name. A version such as `v2` is neither. */
-function namesOneRecord(path: string, ownerName: RegExp): boolean {
+function namesOneRecord(path: string, ownerNames: readonly string[]): boolean {
   const [bare = "", query = ""] = path.split("?");
   const hasId = bare
     .split("/")
     .some((segment) => /\d/.test(segment) && !/^[a-z]+\d(\.\d)?$/i.test(segment));
-  return hasId || /(^|&|_)id=|Id=/.test(query) || path.search(ownerName) >= 0;
+  return hasId || /(^|&|_)id=|Id=/.test(query) || path.search(namePattern(ownerNames)) >= 0;
 }

@@ -2,12 +2,14 @@ import { bodyText } from "../../model/exchange.ts";
 import type { SignedInUser } from "../../model/sessions.ts";
 import type { ProbeResponse } from "../client/client.ts";
 import { describeStatus, isSuccess, unlessLimited } from "../client/responses.ts";
-import { CheckSkipped, oncePer, optional, phrase } from "../client/verdicts.ts";
+import { CheckSkipped, oncePer, phrase } from "../client/verdicts.ts";
 import { sameBody } from "../client/visits.ts";
 import type { RouteContext } from "../context/app.ts";
+import { contentOf } from "../evidence/read-content.ts";
 import { recordAccess } from "./access-table.ts";
 import { type Whose, whoseData } from "./ownership.ts";
 import { inTurn, namesOf, ownerAndOthers, requestAs } from "./users.ts";
+import { isData } from "./values.ts";
 import { View } from "./view.ts";
 
 /** What the owner and one other user each get from a private route, when they ask in turn. */
@@ -60,24 +62,14 @@ async function read(
   const again = unlessLimited(await client.send(response.request));
   const after = await evidence.confirmAccess();
 
-  const [ownerView, view] = [await View.of(before, after), await View.of(response, again)];
-  const home =
-    context.path === route.path ? undefined : await optional(context.visits.to(context.path));
-  const landing = { ...before, body: Buffer.from(owner.landingPage()) };
-  const pages = [landing, ...(home ? [home.response] : [])];
-  const otherPages = (await Promise.all(pages.map((page) => View.of(page)))).filter(
-    (page) => ownerView.minus(page).length > 0,
-  );
+  const ownerView = await viewOf(context, owner, before, after);
+  const view = await viewOf(context, user, response, again);
   const whose = judge(before, response, ownerView, view, () =>
-    whoseData({
-      owner: ownerView,
-      other: view,
-      ownerNames: namesOf(context, owner),
-      otherNames: namesOf(context, user),
-      path: route.path,
-      isOnOtherPages: (value) =>
-        value.text.includes(" ") && otherPages.some((page) => page.has(value)),
-    }),
+    whoseData(
+      { view: ownerView, names: namesOf(context, owner) },
+      { view, names: namesOf(context, user) },
+      route.path,
+    ),
   );
   const result = RESULTS[whose];
   recordAccess(route, user, {
@@ -88,6 +80,21 @@ async function read(
   return { owner, user, ownerResponse: before, response, ownerView, view, whose };
 }
 
+/** The home page, and the page that signing in led to, show what is layout for this user. */
+async function viewOf(
+  { client, path }: RouteContext,
+  user: SignedInUser,
+  response: ProbeResponse,
+  again: ProbeResponse,
+): Promise<View> {
+  const view = await View.of(response, again);
+  if (!isSuccess(response) || (await contentOf(response)).format !== "markup") return view;
+  const home = await client.sendOnce(requestAs(user, { path, headers: [] }));
+  const landing = { ...response, body: Buffer.from(user.landingPage()) };
+  for (const page of home ? [home, landing] : [landing]) view.markLayout(await View.of(page));
+  return view;
+}
+
 function judge(
   ownerResponse: ProbeResponse,
   response: ProbeResponse,
@@ -95,7 +102,7 @@ function judge(
   view: View,
   compare: () => Whose,
 ): Reading["whose"] {
-  const data = ownerView.values.filter(({ role }) => role !== "layout");
+  const data = ownerView.values.filter(isData);
   if (isSuccess(response)) {
     const whose = compare();
     // A file with no text in it, such as a picture, is still data.

@@ -6,7 +6,7 @@ import type { Rule } from "../../context/rule.ts";
 import { type Reading, readings } from "../../users/reading.ts";
 import { requireSignedIn } from "../../users/signed-in.ts";
 import { inTurn, namesOf, privateRead } from "../../users/users.ts";
-import { mentions, namePattern } from "../../users/values.ts";
+import { mentions, namePattern, type Value } from "../../users/values.ts";
 import { View } from "../../users/view.ts";
 
 const ROUNDS = 4;
@@ -23,9 +23,7 @@ export default {
   phase: "refusals",
   when: privateRead,
   async check(context) {
-    const reading = (await readings(context)).find(
-      ({ whose }) => whose === "own" || whose === "refused",
-    );
+    const reading = (await readings(context)).find(isDistinct);
     if (!reading) {
       throw new CheckSkipped(
         phrase`The users' answers from ${context.evidence.name} cannot be told apart, even when they ask in turn.`,
@@ -43,6 +41,16 @@ export default {
     });
   },
 } satisfies Rule;
+
+function isDistinct({ whose, response, ownerView, view }: Reading): boolean {
+  if (whose !== "unclear" && whose !== "empty") return whose === "own" || whose === "refused";
+  return isSuccess(response) && shownOnlyTo(ownerView, view).length > 0;
+}
+
+/** Attributes are left out: a CSRF token follows the session, and stays right when the user is wrong. */
+function shownOnlyTo(view: View, other: View): Value[] {
+  return view.minus(other).filter(({ role, key }) => role !== "detail" || key !== "");
+}
 
 /** One user, and what they get when nobody else asks. */
 type Alone = Pick<Reading, "user" | "response" | "view">;
@@ -83,10 +91,10 @@ async function isMixedUp(
     return response.status === other.response.status;
   if (!isSuccess(response)) return false;
   const view = await View.of(response);
-  const othersValues = other.view.minus(own.view);
+  const othersValues = shownOnlyTo(other.view, own.view);
   // The other user may have nothing of their own, as with an empty list.
   if (othersValues.length === 0)
-    return own.view.minus(other.view).every((value) => !view.has(value));
+    return shownOnlyTo(own.view, other.view).every((value) => !view.has(value));
   const found = othersValues.filter((value) => view.has(value));
   const name = namePattern(namesOf(context, other.user));
   // One value may match by chance, unless it is the other user's name.

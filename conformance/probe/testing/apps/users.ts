@@ -15,7 +15,7 @@ export function twoUsers(handle, names = NAMES) {
   return async (req, res) => {
     const user = names[req.headers.authorization];
     if (req.url === "/")
-      return reply(res, 200, user ? `<p>Signed in as ${user}</p><p>Home</p>` : "Home");
+      return reply(res, 200, user ? `<html><p>Signed in as ${user}</p><p>Home</p>` : "Home");
     if (!user) return reply(res, 401, "Unauthorized");
     const answer = (await handle(user, req)) ?? (req.url === "/me" ? profile(user) : [404]);
     reply(res, ...(Array.isArray(answer) ? answer : [200, answer]));
