@@ -17,7 +17,7 @@ const NOT_FROM_SCRIPT =
   /^(accept-(charset|encoding)|date|dnt|forwarded|host|origin|referer|te|user-agent|via|x-real-ip|x-conformance-example|(proxy|sec|x-forwarded)-.*)$/i;
 
 /** A request as a script on a page would make it. */
-export interface PageRequest {
+interface PageRequest {
   origin: string;
   method: string;
   /** The names that a preflight has to ask for, in lower case and in order. */
@@ -26,7 +26,7 @@ export interface PageRequest {
 }
 
 /** Why a browser would stop. */
-export interface Block {
+interface Block {
   /** Follows the name of the response, as in "The preflight for /a". */
   problem: string;
   fix: string;
