@@ -15,10 +15,11 @@ import { notesOn } from "./routes/notes.ts";
 import { guardedRoute, labelOf, mergeRoutes, PLACEHOLDER, type Route } from "./routes/route.ts";
 import wrongCredentials from "./rules/guard/wrong-credentials-refused.ts";
 import { RULES } from "./rules/index.ts";
-import { coverage, uncheckedGuards } from "./summary.ts";
+import { coverage, uncheckedGuards, uncheckedPrivateRoutes } from "./summary.ts";
+import { accessTable } from "./users/access-table.ts";
 
 /** The most requests that a run sends. */
-export const REQUEST_LIMITS = { withNoFlags: 30, withFlags: 80, eachRoute: 100 };
+export const REQUEST_LIMITS = { withNoFlags: 30, withFlags: 80, eachRoute: 100, eachOtherUser: 40 };
 
 const ROUTES_AT_ONCE = 4;
 
@@ -72,11 +73,14 @@ export async function planProbe(
     ),
     notes: [...(api?.notes ?? []), ...notesOn(options, routes, signedIn)],
     async summarise(outcomes) {
-      const found = await discovery?.finish();
+      const found = (await discovery?.finish()) ?? [];
+      const { untested, caveat } = uncheckedGuards(routes, outcomes, options);
       return {
         ...(named && { lead: coverage(routes, outcomes, client.sent) }),
-        ...uncheckedGuards(routes, outcomes, options),
-        notes: found ? [found] : [],
+        untested,
+        caveat: [caveat, uncheckedPrivateRoutes(outcomes, options)].filter(Boolean).join(" "),
+        access: await accessTable(contexts.app),
+        notes: found,
       };
     },
   };
@@ -100,8 +104,10 @@ async function loadApi(
   return readApi(name, target, { ...options, isSkipped, isChecked });
 }
 
-function limitFor({ path, slow, error, origin }: ProbeOptions, routes: readonly Route[]): number {
-  const { withNoFlags, withFlags, eachRoute } = REQUEST_LIMITS;
+function limitFor(options: ProbeOptions, routes: readonly Route[]): number {
+  const { path, slow, error, origin, users = {} } = options;
+  const { withNoFlags, withFlags, eachRoute, eachOtherUser } = REQUEST_LIMITS;
+  const perRoute = eachRoute + eachOtherUser * Object.keys(users).slice(1).length;
   const flagged = routes.length > 0 || [path, slow, error, origin].some(Boolean);
-  return flagged ? withFlags + eachRoute * routes.length : withNoFlags;
+  return flagged ? withFlags + perRoute * routes.length : withNoFlags;
 }

@@ -13,6 +13,8 @@ import changesNothing from "./rules/guard/refused-write-changes-nothing.ts";
 import rightCredentials from "./rules/guard/right-credentials-pass.ts";
 import writeRefused from "./rules/guard/write-refused.ts";
 import noServerError from "./rules/routes/no-server-error.ts";
+import staysPrivate from "./rules/users/answer-stays-private.ts";
+import othersWrite from "./rules/users/write-changes-nothing.ts";
 
 /** The rules that say whether a guard keeps a request without credentials out. */
 const DECIDING = [staysIn.id, missingCredentials.id, writeRefused.id, changesNothing.id];
@@ -99,4 +101,16 @@ export function uncheckedGuards(
       ? "The guarded route got no"
       : `None of the ${guards.length} guarded routes got a`;
   return { untested: `${which} verdict. ${example?.reason}` };
+}
+
+/** How many `--private` routes got no verdict with a second user, if any. */
+export function uncheckedPrivateRoutes(
+  outcomes: readonly Outcome[],
+  { allowWrites }: ProbeOptions,
+): string | undefined {
+  const rules = [staysPrivate.id, ...(allowWrites ? [othersWrite.id] : [])];
+  const checks = outcomes.filter(({ id }) => rules.includes(ruleIdOf(id)));
+  const skipped = checks.filter(({ status }) => status === "skipped").length;
+  if (skipped === 0) return undefined;
+  return `${skipped} of ${count(checks.length, "private route")} went unchecked with a second user.`;
 }

@@ -210,6 +210,7 @@ const many = Array.from({ length: MAX_OPERATIONS + 1 }, (_, at) => [`/${at}`, { 
 test.each([
   ["empty", "", "no OpenAPI 3 or Swagger 2 document"],
   ["a web page", "<!doctype html>", "It is a web page"],
+  ["in a code fence", "```yaml\nopenapi: 3.1.0\n```", "Markdown code fence"],
   ["cut short", '{\n"openapi": "3.0.0",\n"paths": {', /api:3: It is neither JSON nor YAML/],
   ["without operations", api({}), "no operation"],
   [

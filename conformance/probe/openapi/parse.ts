@@ -26,6 +26,9 @@ export async function parseDocument(bytes: Uint8Array): Promise<unknown> {
   if (text.trimStart().startsWith("<")) {
     throw new InputError("It is a web page. Give the JSON or YAML document that the page shows.");
   }
+  if (/^\s*```/.test(text)) {
+    throw new InputError("It starts with a Markdown code fence. Remove the ``` lines.");
+  }
   requireShallow(text);
   if (/^\s*(\{|\/[/*])/.test(text)) await refuseStrayInJson(text);
   if (text.length > MAX_YAML_BYTES) {

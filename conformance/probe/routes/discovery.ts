@@ -46,8 +46,16 @@ export class Discovery {
     return path === undefined ? undefined : { path, synthetic: true };
   };
 
-  /** Looks in the places that are left, and gives the command that would use what it found. */
-  async finish(): Promise<string | undefined> {
+  /** Looks in the places that are left, and gives the command and the file that would use what it found. */
+  async finish(): Promise<string[]> {
+    const command = await this.#search();
+    const { starterFile } = await import("./starter.ts");
+    const hasUsers = this.#client.target.sessions !== undefined;
+    const file = hasUsers ? undefined : await starterFile(this.#client, this.#found());
+    return [command, file].filter((note) => note !== undefined);
+  }
+
+  async #search(): Promise<string | undefined> {
     try {
       for (let place = this.next(); place; place = this.next()) await this.#client.send(place);
     } catch (error) {
