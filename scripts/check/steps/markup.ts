@@ -7,6 +7,7 @@ import { InputError } from "../../../conformance/text/input-error.ts";
 import { remarkComponents } from "../../../site/markdown/components.ts";
 import { remarkIncludes } from "../../../site/markdown/includes.ts";
 import { isJsx, type JsxElement } from "../../../site/markdown/jsx.ts";
+import { GENERATED } from "../../../site/options/reference.ts";
 import { type Document, mdx, nodesOf, problemAt } from "../project/documents.ts";
 
 const COMPILED = /^(go|golang|[cm]?[jt]sx?|typescript|javascript)$/i;
@@ -35,7 +36,7 @@ export function markupProblems(root: string, document: Document): Problem[] {
       return lost && `There is no file ${lost}. The path starts at this page's folder.`;
     }
     if (!isJsx(node) || !/^[A-Z]\w*$/.test(node.name ?? "")) return undefined;
-    return declared.has(node.name ?? "")
+    return declared.has(node.name ?? "") || GENERATED.has(node.name ?? "")
       ? includeMistake(root, node)
       : `There is no component <${node.name}>. Correct its name, or import it.`;
   }
