@@ -62,6 +62,17 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
     expect(await responses()).toEqual([expected]);
   });
 
+  test("a dropped connection and a held stream are shown as Vox's answers too", async () => {
+    const page = await openPage("/middleware/#uncaught-error--answered-with-500");
+    expect(await page.locator(":target .on-vox").allInnerTexts()).toEqual([
+      expect.stringContaining("closed the connection"),
+    ]);
+    await page.goto(
+      new URL("../wire/#wire-streams--abandoned-stream-is-released", page.url()).href,
+    );
+    expect(await page.locator(":target .check-fault").innerText()).toMatch(/still held.*running/s);
+  });
+
   test("a learner sees no level, id, profile or verdict of another framework", async () => {
     const page = await openPage("/");
     const home = page.url();
