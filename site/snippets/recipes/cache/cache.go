@@ -27,7 +27,20 @@ func keyOf(parts ...string) string {
 
 type savedResponse struct {
 	Header http.Header
+	Kind   string // "text", "json" or "bytes"
 	Body   []byte
+}
+
+// body restores the body's type, which earlier middleware, such as an error
+// handler, goes by.
+func (saved savedResponse) body() any {
+	switch saved.Kind {
+	case "text":
+		return string(saved.Body)
+	case "json":
+		return json.RawMessage(saved.Body)
+	}
+	return saved.Body
 }
 
 // cached answers a GET from memcached, with a separate copy for each user.
@@ -46,7 +59,7 @@ func cached(store *memcached, lifetime time.Duration, userOf userFunc) vox.Handl
 				res.Header[name] = values
 			}
 			res.Header.Set("X-Cache", "hit")
-			res.Body = saved.Body
+			res.Body = saved.body()
 			return
 		}
 
@@ -81,19 +94,17 @@ func toSave(res *vox.Response, before http.Header) ([]byte, bool) {
 
 	var err error
 	switch body := res.Body.(type) {
-	case struct{}, error, io.Reader:
-		// struct{} is what Vox puts there when there is no body.
+	case struct{}, nil, error, io.Reader:
+		// For no body, Vox has struct{}, and middleware may have nil.
 		return nil, false
 	case string:
-		saved.Body = []byte(body)
+		saved.Kind, saved.Body = "text", []byte(body)
 	case []byte:
-		saved.Body = body
+		saved.Kind, saved.Body = "bytes", body
 	default:
+		saved.Kind = "json"
 		if saved.Body, err = json.Marshal(body); err != nil {
 			return nil, false
-		}
-		if res.Header.Get("Content-Type") == "" {
-			saved.Header.Set("Content-Type", "application/json")
 		}
 	}
 	value, err := json.Marshal(saved)

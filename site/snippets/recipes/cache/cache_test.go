@@ -124,3 +124,27 @@ func TestOnlyAPlainSuccessIsSaved(t *testing.T) {
 		}
 	}
 }
+
+func TestEarlierMiddlewareTreatsAHitAsAMiss(t *testing.T) {
+	address, _ := startMemcached(t)
+	cache := cached(newMemcached(address, time.Minute), time.Minute, demoUser)
+	// Like an error handler, this decides by the type of the body.
+	envelope := func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		ctx.Next()
+		switch res.Body.(type) {
+		case nil:
+			res.Status = 404
+		case []byte:
+		default:
+			res.Body = map[string]any{"data": res.Body}
+		}
+	}
+	for name, body := range map[string]any{"json": []int{42}, "text": "text", "bytes": []byte{0, 255}, "nil": nil} {
+		app := vox.New()
+		app.Get("/", chain(envelope, cache, func(ctx *vox.Context, req *vox.Request, res *vox.Response) { res.Body = body }))
+		first, second := send(app, "GET", "/"+name, "alice"), send(app, "GET", "/"+name, "alice")
+		if first.Code != second.Code || first.Body.String() != second.Body.String() {
+			t.Errorf("%s: got %d %q, and then %d %q", name, first.Code, first.Body, second.Code, second.Body)
+		}
+	}
+}
