@@ -109,6 +109,7 @@ func encode(res *vox.Response) error {
 }
 
 func fail(req *vox.Request, res *vox.Response, public publicError) {
+	public.Status = cmp.Or(public.Status, http.StatusInternalServerError)
 	if unsent, ok := res.Body.(io.Closer); ok {
 		unsent.Close()
 	}

@@ -66,6 +66,13 @@ func TestEveryFailureIsLoggedAndNeverA200(t *testing.T) {
 	}
 }
 
+func TestAPublicErrorWithoutAStatusIsA500(t *testing.T) {
+	got := serve(t, func(res *vox.Response) { res.Body = publicError{Message: "Sold out."} })
+	if got.status != 500 || got.body != `{"error":{"status":500,"message":"Sold out."}}` {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestOnlyTheFailedHandlersCookieIsDropped(t *testing.T) {
 	got := serve(t, func(res *vox.Response) {
 		res.SetCookie(&http.Cookie{Name: "session", Value: "half-made"})
