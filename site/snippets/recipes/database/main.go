@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"database/sql"
 	"errors"
 	"fmt"
 	"log"
 	"net/http"
+	"strconv"
 
 	"github.com/aisk/vox"
 	_ "modernc.org/sqlite"
@@ -17,8 +19,8 @@ type towel struct {
 }
 
 func openDatabase(file string) (*sql.DB, error) {
-	// With these two settings, readers never wait, and a writer waits up to 5
-	// s for another.
+	// With these two settings, readers never wait, and a writer waits up to
+	// five seconds for another.
 	db, err := sql.Open("sqlite", file+"?_pragma=busy_timeout(5000)&_pragma=journal_mode(WAL)")
 	if err != nil {
 		return nil, err
@@ -35,19 +37,24 @@ func openDatabase(file string) (*sql.DB, error) {
 type towels struct{ db *sql.DB }
 
 func (t towels) show(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+	id, err := strconv.ParseInt(req.Params["id"], 10, 64)
+	if err != nil {
+		fail(res, sql.ErrNoRows)
+		return
+	}
 	var found towel
-	row := t.db.QueryRowContext(req.Context(), `SELECT id, color FROM towels WHERE id = ?`, req.Params["id"])
+	row := t.db.QueryRowContext(ctx, `SELECT id, color FROM towels WHERE id = $1`, id)
 	if err := row.Scan(&found.ID, &found.Color); err != nil {
-		fail(req, res, err)
+		fail(res, err)
 		return
 	}
 	res.Body = found
 }
 
 func (t towels) list(ctx *vox.Context, req *vox.Request, res *vox.Response) {
-	rows, err := t.db.QueryContext(req.Context(), `SELECT id, color FROM towels ORDER BY id DESC LIMIT 100`)
+	rows, err := t.db.QueryContext(ctx, `SELECT id, color FROM towels ORDER BY id DESC LIMIT 100`)
 	if err != nil {
-		fail(req, res, err)
+		fail(res, err)
 		return
 	}
 	defer rows.Close()
@@ -55,14 +62,14 @@ func (t towels) list(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 	for rows.Next() {
 		var found towel
 		if err := rows.Scan(&found.ID, &found.Color); err != nil {
-			fail(req, res, err)
+			fail(res, err)
 			return
 		}
 		newest = append(newest, found)
 	}
 	// Without this test, a query that broke off looks like a short list.
 	if err := rows.Err(); err != nil {
-		fail(req, res, err)
+		fail(res, err)
 		return
 	}
 	res.Body = newest
@@ -78,12 +85,9 @@ func (t towels) create(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 		res.Status, res.Body = http.StatusUnprocessableEntity, "Send a towel with a color, in at most 1 KiB.\n"
 		return
 	}
-	result, err := t.db.ExecContext(req.Context(), `INSERT INTO towels (color) VALUES (?)`, made.Color)
-	if err == nil {
-		made.ID, err = result.LastInsertId()
-	}
-	if err != nil {
-		fail(req, res, err)
+	row := t.db.QueryRowContext(ctx, `INSERT INTO towels (color) VALUES ($1) RETURNING id`, made.Color)
+	if err := row.Scan(&made.ID); err != nil {
+		fail(res, err)
 		return
 	}
 	res.Header.Set("Location", fmt.Sprint("/towels/", made.ID))
@@ -92,11 +96,11 @@ func (t towels) create(ctx *vox.Context, req *vox.Request, res *vox.Response) {
 
 // fail never sets err as the body, because Vox would send its message to the
 // client.
-func fail(req *vox.Request, res *vox.Response, err error) {
+func fail(res *vox.Response, err error) {
 	switch {
 	case errors.Is(err, sql.ErrNoRows):
 		res.Status = http.StatusNotFound
-	case req.Context().Err() != nil:
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
 		// The client has left, or a deadline has passed.
 		res.Status = http.StatusServiceUnavailable
 	default:

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/aisk/vox"
 )
 
 func newDatabase(t *testing.T, statements ...string) *sql.DB {
@@ -43,6 +45,7 @@ func TestRequestsInTurn(t *testing.T) {
 		{"GET", "/towels/1", "", 404, "Not Found"},
 		{"POST", "/towels", `{"id": 9, "color": "'); DROP TABLE towels; --"}`, 201, `{"id":1,`},
 		{"GET", "/towels/1", "", 200, `"'); DROP TABLE towels; --"`},
+		{"GET", "/towels/1.0", "", 404, "Not Found"},
 		{"GET", "/towels/2%20OR%201=1", "", 404, "Not Found"},
 		{"POST", "/towels", `{"color": `, 422, "Send a towel"},
 		{"POST", "/towels", `{"color": "` + strings.Repeat("x", 2000) + `"}`, 422, "Send a towel"},
@@ -54,16 +57,32 @@ func TestRequestsInTurn(t *testing.T) {
 	}
 }
 
+// Reading this view never ends.
+var endless = []string{`DROP TABLE towels`, `CREATE VIEW towels AS
+	WITH RECURSIVE n(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id, 'blue' AS color FROM n`}
+
 func TestTheRequestsContextCancelsAQuery(t *testing.T) {
-	// Reading this view never ends.
-	db := newDatabase(t, `DROP TABLE towels`, `CREATE VIEW towels AS
-		WITH RECURSIVE n(id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id, 'blue' AS color FROM n`)
+	db := newDatabase(t, endless...)
 	for _, path := range []string{"/towels", "/towels/0"} {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
 		if status, _ := send(ctx, db, "GET", path, ""); status != 503 {
 			t.Errorf("%s: got %d, want 503", path, status)
 		}
+	}
+}
+
+func TestADeadlineFromMiddlewareCancelsAQuery(t *testing.T) {
+	app := vox.New()
+	app.Get("/", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+		limited, cancel := context.WithTimeout(ctx.Context, 100*time.Millisecond)
+		defer cancel()
+		ctx.Context = limited
+		towels{newDatabase(t, endless...)}.list(ctx, req, res)
+	})
+	res := httptest.NewRecorder()
+	if app.ServeHTTP(res, httptest.NewRequest("GET", "/", nil)); res.Code != 503 {
+		t.Errorf("got %d, want 503", res.Code)
 	}
 }
 
