@@ -62,3 +62,20 @@ func TestALongMessageClosesTheConnection(t *testing.T) {
 		t.Errorf("got %d bytes back, want a closed connection", len(got))
 	}
 }
+
+func TestShutdownDoesNotWaitForAConnection(t *testing.T) {
+	server := httptest.NewServer(newApp())
+	defer server.Close()
+	conn, _, err := websocket.Dial(t.Context(), server.URL+"/echo", &websocket.DialOptions{
+		HTTPHeader: http.Header{"Cookie": {"session=demo"}},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.CloseNow()
+	server.Config.Shutdown(t.Context())
+	conn.Write(t.Context(), websocket.MessageText, []byte("still open"))
+	if _, _, err := conn.Read(t.Context()); err != nil {
+		t.Errorf("Shutdown returned only after the connection had closed: %v", err)
+	}
+}
