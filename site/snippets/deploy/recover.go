@@ -11,7 +11,7 @@ import (
 func catchPanics(app http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, req *http.Request) {
 		before := w.Header().Clone()
-		watched := &watchedWriter{ResponseWriter: w}
+		tracked := &trackedWriter{ResponseWriter: w}
 		defer func() {
 			cause := recover()
 			if cause == nil {
@@ -20,7 +20,7 @@ func catchPanics(app http.Handler) http.Handler {
 			if cause != http.ErrAbortHandler {
 				log.Printf("panic in %s %q: %v\n%s", req.Method, req.URL.Path, cause, debug.Stack())
 			}
-			if watched.started || cause == http.ErrAbortHandler {
+			if tracked.started || cause == http.ErrAbortHandler {
 				// Too late for a 500. Break off, so that half a response does not look whole.
 				panic(http.ErrAbortHandler)
 			}
@@ -29,24 +29,24 @@ func catchPanics(app http.Handler) http.Handler {
 			maps.Copy(w.Header(), before)
 			http.Error(w, "Internal Server Error", http.StatusInternalServerError)
 		}()
-		app.ServeHTTP(watched, req)
+		app.ServeHTTP(tracked, req)
 	})
 }
 
-type watchedWriter struct {
+type trackedWriter struct {
 	http.ResponseWriter
 	started bool
 }
 
-func (w *watchedWriter) WriteHeader(status int) {
+func (w *trackedWriter) WriteHeader(status int) {
 	w.ResponseWriter.WriteHeader(status)
 	w.started = true
 }
 
-func (w *watchedWriter) Write(body []byte) (int, error) {
+func (w *trackedWriter) Write(body []byte) (int, error) {
 	w.started = true
 	return w.ResponseWriter.Write(body)
 }
 
 // Unwrap lets http.ResponseController flush through this writer.
-func (w *watchedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
+func (w *trackedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
