@@ -7,6 +7,10 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime/debug"
 	"strings"
 	"testing"
 	"time"
@@ -42,6 +46,29 @@ func TestRequestContextLacksAStoredValue(t *testing.T) {
 		res.Body = []any{ctx.Value(key{}), req.Context().Value(key{})}
 	})
 	expect(t, app, "GET", "/", `200 ["Ada",null]`)
+}
+
+// /context/ and /go-api/
+func TestContextMadeFromCtxItselfEndsTheProgram(t *testing.T) {
+	type key struct{}
+	if os.Getenv("CRASH") != "" {
+		debug.SetMaxStack(1 << 20)
+		app := quietApp()
+		app.Get("/", func(ctx *vox.Context, req *vox.Request, res *vox.Response) {
+			defer func() { _ = recover() }()
+			ctx.Context = context.WithValue(ctx, key{}, "Ada")
+			fmt.Println("stored", ctx.Value(key{}))
+			ctx.Done()
+		})
+		record(app, "GET", "/")
+		return
+	}
+	child := exec.Command(os.Args[0], "-test.run="+t.Name())
+	child.Env = append(os.Environ(), "CRASH=1")
+	output, _ := child.CombinedOutput()
+	if !regexp.MustCompile(`(?s)stored Ada.*fatal error: stack overflow`).Match(output) {
+		t.Errorf("got %s", output)
+	}
 }
 
 // /context/
