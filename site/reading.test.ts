@@ -77,7 +77,11 @@ describe.skipIf(!hasChromium)("reading the manual", () => {
     const page = await openPage("/");
     const home = page.url();
     const ids = loadManual().checks.map(({ id }) => id);
-    for (const slug of ["", ...sidebarOf(".")[0].items.map((item) => `${item}/`)]) {
+    for (const slug of [
+      "",
+      "known-issues/",
+      ...sidebarOf(".")[0].items.map((item) => `${item}/`),
+    ]) {
       await page.goto(home + slug);
       await page
         .locator("details.check, details.checks")
