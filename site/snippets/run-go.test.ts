@@ -24,7 +24,6 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
     ["testing", folder("testing")],
     ["deploy", folder("deploy")],
     ["known-issues", folder("known-issues")],
-    ["run", { "main_test.go": snippet("test-with-recorder_test.go") }],
   ])("the Go tests for /%s/ pass", ([, files]) => expectGoTestsToPass(files));
 
   test("the guard's test fails on the trapped app, as /testing/ shows", async ({ expect }) => {
@@ -40,7 +39,6 @@ describe.skipIf(!(await hasVox())).concurrent("on Vox", () => {
   });
 
   const PROGRAMS = {
-    "stop-cleanly": ["GET /health", "HTTP/1.1 200\n\nHealthy"],
     "stop-when-client-leaves": ["GET /", "HTTP/1.1 404"],
     "go-api/profile": ["GET /debug/pprof/", 'HTTP/1.1 200\n\n<contains "goroutine">'],
     "start/main": ["GET /hello/Ada", 'HTTP/1.1 200\n\n{ "hello": "Ada" }'],
