@@ -73,17 +73,15 @@ async function probe(settings: Settings): Promise<Report> {
 async function docs(settings: Settings): Promise<Report> {
   const example = "conformance docs :3000 README.md";
   const url = requireUrl(settings, example);
-  const { files } = settings;
-  if (files === undefined) {
+  if (settings.files === undefined) {
     throw new InputError(
       `Name the files to run, as in "${example}", or under docs.files in ${SETTINGS_FILE}.`,
     );
   }
   const { planDocs } = await import("../docs/plan.ts");
-  const options = { ...settings, files } as Parameters<typeof planDocs>[1];
   // A page is run as the first user, so the others need not sign in.
   const users = Object.fromEntries(Object.entries(settings.users ?? {}).slice(0, 1));
-  return runAgainst(url, { ...settings, users }, (target) => planDocs(target, options));
+  return runAgainst(url, { ...settings, users }, (target) => planDocs(target, settings));
 }
 
 async function auto(settings: Settings): Promise<Report> {
