@@ -139,6 +139,16 @@ function readLeaf(token: string, decoded: string): JsonTree | undefined {
   return MATCHER.test(token) ? { type: "any", text: token } : undefined;
 }
 
+/** Whether a text is strict JSON, with no comments or `...`. */
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function isEllipsis(text: string): boolean {
   return ELLIPSIS.test(text);
 }

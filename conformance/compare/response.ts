@@ -10,7 +10,7 @@ import { LineError } from "../text/input-error.ts";
 import { type Comparison, stepCounter } from "./comparison.ts";
 import { compareHeaders } from "./headers.ts";
 import { compareJson } from "./json.ts";
-import { type JsonTree, parseJsonTree, tryJsonTree } from "./json-tree.ts";
+import { isJson, type JsonTree, parseJsonTree, tryJsonTree } from "./json-tree.ts";
 import { type Path, parseIgnored } from "./places.ts";
 import { compareText, parseConditions } from "./text.ts";
 
@@ -23,6 +23,9 @@ export interface CompareOptions {
   unchecked?: string[];
 }
 
+const STRING_OR_SPACE = /("(?:\\.|[^"\\])*")|\s+/g;
+/** Above this, the string pattern could exhaust the stack. */
+const MAX_QUICK_LENGTH = 10_000;
 const JSON_TYPE = /^[\w.+-]+\/([\w.-]+\+)?json\s*(;|$)/i;
 
 /** Every way in which `actual` is not what the page promised. None means that it is. */
@@ -63,6 +66,7 @@ function compareBody(
       ? []
       : [{ where: "body", expected: "no body", actual: text, described: "expected" }];
   }
+  if (isSameJson(expected, text)) return [];
   let json: JsonTree | undefined;
   try {
     json = expectedJson(expected);
@@ -85,6 +89,20 @@ function compareBody(
   return comparison.match === "shape"
     ? differences.filter(({ valueOnly }) => !valueOnly)
     : differences;
+}
+
+/** The usual case, which needs no trees: valid JSON that differs from the page's only in white space. */
+function isSameJson({ body = "", json, headers }: ExpectedResponse, text: string): boolean {
+  if (body.includes("<") || !(json || isJsonType(headerValue(headers, "Content-Type") ?? "")))
+    return false;
+  const compact = (source: string): string => source.replace(STRING_OR_SPACE, "$1");
+  return (
+    body.length < MAX_QUICK_LENGTH &&
+    text.length < MAX_QUICK_LENGTH &&
+    compact(body) === compact(text) &&
+    isJson(text) &&
+    isJson(body)
+  );
 }
 
 /**

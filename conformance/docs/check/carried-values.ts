@@ -69,6 +69,8 @@ export class CarriedValues {
     // Of equal samples in one response, an id is preferred, and then the first.
     for (const sample of found.reverse().sort((a, b) => Number(a.isId) - Number(b.isId))) {
       const word = /^[\w-]+/.exec(sample.text)?.[0] ?? "";
+      // A sample that the server confirmed matters only where it hides another.
+      if (sample.text === sample.real && !this.#samples.has(word)) continue;
       this.#samples.set(word, [sample, ...(this.#samples.get(word) ?? []).slice(0, 50)]);
     }
   }

@@ -1,5 +1,5 @@
-import { parseJsonTree } from "../../compare/json-tree.ts";
-import { expectedJson } from "../../compare/response.ts";
+import { isJson, MAX_JSON_DEPTH, parseJsonTree } from "../../compare/json-tree.ts";
+import { expectedJson, isJsonType } from "../../compare/response.ts";
 import { hasMatchers } from "../../compare/template.ts";
 import { parseConditions } from "../../compare/text.ts";
 import { limitMatchers } from "../../compare/validate.ts";
@@ -63,13 +63,17 @@ export function expectationOf(
   expected.body = template(text, place, used);
   limitMatchers(expected.body, bodyLine);
   if (place !== "json") return expected;
+  // Strict JSON this short is within the depth limit, and has no fault to look for.
+  const isSound = body.length < 2 * MAX_JSON_DEPTH && isJson(expected.body);
   if (written.json || type === undefined || hasMatchers(type)) {
     // Untyped JSON would otherwise be compared as text if it were malformed, and fail obscurely.
     if (!parseConditions(body) && !isLog(body, written)) {
-      parseJsonTree(expected.body, bodyLine);
+      if (!isSound) parseJsonTree(expected.body, bodyLine);
       expected.json = true;
     }
-  } else if (!expectedJson(expected, bodyLine)) expected.body = template(body, "text", used);
+  } else if (!(isSound && isJsonType(type)) && !expectedJson(expected, bodyLine)) {
+    expected.body = template(body, "text", used);
+  }
   return expected;
 }
 

@@ -115,7 +115,8 @@ export async function performExchange(
   };
 
   try {
-    await context.beforeSend(written);
+    const sleep = context.beforeSend(written);
+    if (sleep) await sleep;
     const compare = (answer: ReceivedResponse): Result =>
       compareAnswer(entry, expectation, answer, settings);
     const { received, result } = await sendUntilItHolds(send, compare, entry.marked?.waitMs);

@@ -1,5 +1,5 @@
 import { unescape as decodePercents } from "node:querystring";
-import { type JsonTree, parseJsonTree, printJsonTree } from "../../compare/json-tree.ts";
+import { isJson, type JsonTree, printJsonTree, tryJsonTree } from "../../compare/json-tree.ts";
 import { type Field, type HttpRequest, headerValue } from "../../model/exchange.ts";
 import { fillText } from "../../model/variables.ts";
 import { quote } from "../../send/curl.ts";
@@ -192,17 +192,8 @@ function underPrefix(path: string, prefix: string): string {
 
 /** Drops a page's comments and trailing commas, unless bad JSON may be the point of the example. */
 function strictJson(body: string, asWritten: boolean): string {
-  let tree: JsonTree;
-  try {
-    JSON.parse(body);
-    return body;
-  } catch {
-    try {
-      tree = parseJsonTree(body);
-    } catch {
-      return body;
-    }
-  }
+  const tree = isJson(body) ? undefined : tryJsonTree(body);
+  if (!tree) return body;
   if (isAbbreviated(tree)) {
     throw new Skip('Its body is abbreviated with "...". Write out one that can be sent.');
   }

@@ -45,11 +45,30 @@ export function options(type: "string" | "boolean", names: string): Options {
   );
 }
 
+/** `parseArgs` validates all its options on every call, so it gets only those that `args` may use. */
+function namedIn(args: string[], known: Options): Options {
+  const letters = args.filter((word) => /^-[^-]/.test(word)).join("");
+  const names = new Set(
+    args.filter((word) => word.startsWith("--")).map((word) => word.slice(2).split("=", 1)[0]),
+  );
+  const named: Options = {};
+  for (const name in known) {
+    const option = known[name] as Options[string];
+    if (names.has(name) || (option.short && letters.includes(option.short))) named[name] = option;
+  }
+  return named;
+}
+
 export class Flags {
   readonly #flags: Flag[];
 
   constructor(args: string[], known: Options) {
-    const { tokens } = parseArgs({ args, options: known, strict: false, tokens: true });
+    const { tokens } = parseArgs({
+      args,
+      options: namedIn(args, known),
+      strict: false,
+      tokens: true,
+    });
     this.#flags = tokens.flatMap((token): Flag[] => {
       if (token.kind === "positional") return [["", token.value]];
       if (token.kind !== "option") return [];

@@ -104,8 +104,9 @@ class Reader {
   addHeading(written: Heading): void {
     const heading = { ...written, text: withoutTags(written.text) };
     const { level, text } = heading;
-    const part = isSubsectionTitle(text) || announcesResponse(text);
-    if (this.#open ? this.#endsSection(heading, part) : !isSubsectionTitle(text)) {
+    const isSubsection = isSubsectionTitle(text);
+    const part = isSubsection || (!!this.#open && announcesResponse(text));
+    if (this.#open ? this.#endsSection(heading, part, isSubsection) : !isSubsection) {
       this.#open = undefined;
       this.#section = { prose: [], requests: 0, commands: 0 };
     }
@@ -242,14 +243,14 @@ class Reader {
   }
 
   /** Whether a heading ends the description of the open request's endpoint. */
-  #endsSection({ level, text }: Heading, part: boolean): boolean {
+  #endsSection({ level, text }: Heading, part: boolean, isSubsection: boolean): boolean {
     const own = this.#requestHeading;
-    if (!own) return !isSubsectionTitle(text);
+    if (!own) return !isSubsection;
     if (level > own.level) return false;
     if (level < own.level)
-      return !(isSubsectionTitle(own.text) && isSubsectionTitle(text) && /response/i.test(text));
+      return !(isSubsection && isSubsectionTitle(own.text) && /response/i.test(text));
     if (part && isSubsectionTitle(own.text)) return false;
-    if (isSubsectionTitle(text)) return level < 3 && !announcesResponse(text);
+    if (isSubsection) return level < 3 && !announcesResponse(text);
     return !(level > 2 && this.#open?.blocks.length === 0 && NOT_ENGLISH.test(text));
   }
 }

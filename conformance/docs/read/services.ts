@@ -66,7 +66,7 @@ export function otherServices(
     );
 
   const isOwn = (request: WrittenRequest, host: string): boolean => {
-    const service = serviceOf(host);
+    const service = named.get(host) ?? serviceOf(host);
     if (own.length > 0) return own.some((one) => same(one, service));
     if (main && same(service, main)) return true;
     // Pages mix localhost with a name such as api.example.com for one server. A write takes no such chance.

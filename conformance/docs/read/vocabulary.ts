@@ -57,6 +57,7 @@ const STATUS =
   /(?<![\w./=-])([2-5]\d\d)(?![\w/-]|[.,]\d)(?! (?!ok|with|and|or|if|when|on|is|will|respon|status|error|code)[a-z])/g;
 
 export function statusesIn(text: string): string[] {
+  if (!/\d{3}/.test(text)) return [];
   const codes = Array.from(text.matchAll(STATUS), ([code]) => code);
   return [...new Set(codes.filter((code) => code in STATUS_CODES))];
 }

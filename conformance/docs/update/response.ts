@@ -1,4 +1,4 @@
-import { tryJsonTree } from "../../compare/json-tree.ts";
+import { isJson, tryJsonTree } from "../../compare/json-tree.ts";
 import { parseIgnored } from "../../compare/places.ts";
 import { expectedJson } from "../../compare/response.ts";
 import { bodyText, type Field, valuesOf } from "../../model/exchange.ts";
@@ -96,15 +96,6 @@ function updatedBody({ entry, result, settings }: Mismatch, values: NewValue[]):
     values,
     rename,
   );
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 /** A line with a wildcard stays, so a body that has one must keep its number of lines. */

@@ -16,13 +16,17 @@ export interface Address {
   user?: string;
 }
 
-/** Takes the server off a documented URL, since every request goes to the target. */
+/** Splits a documented URL into the server that it names and the rest. */
 export function splitAddress(written: string): Address {
-  const url = written.split("#", 1)[0] as string;
+  const url = written.includes("#") ? written.slice(0, written.indexOf("#")) : written;
   if (url.startsWith("/") || url === "*") return { path: url };
   const [origin, user, host] = ORIGIN.exec(url) ?? [];
   if (origin)
-    return { path: rooted(url.slice(origin.length)), ...(host && { host }), ...(user && { user }) };
+    return {
+      path: rooted(url.slice(origin.length)),
+      host: host || undefined,
+      user: user || undefined,
+    };
 
   const variable = LEADING_VARIABLE.exec(url)?.[0];
   if (variable) {
