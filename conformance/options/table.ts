@@ -99,7 +99,7 @@ export const OPTIONS = {
     flag: "header",
     short: "H",
     value: '"Name: value"',
-    about: "Send this header with every request. @FILE reads one a line",
+    about: "Send this header with every request. @FILE reads several",
   },
   config: {
     commands: RUNS,
