@@ -97,8 +97,11 @@ export function asGuest(
     guest?.headers ?? [],
   );
   const isForm = /x-www-form-urlencoded/.test(headerValue(headers, "Content-Type") ?? "");
-  if (!guest || !isForm) return { ...write, headers };
-  const form = new URLSearchParams(write.body);
+  // Some apps read the token only from a form, so a POST that has no data of its own becomes one.
+  const isEmptyPost = write.method === "POST" && ["", "{}"].includes(write.body ?? "");
+  if (!guest?.fields.length || !(isForm || isEmptyPost)) return { ...write, headers };
+  const form = new URLSearchParams(isForm ? write.body : "");
   for (const [name, value] of guest.fields) form.set(name, value);
-  return { ...write, headers, body: String(form) };
+  const type: Field = ["Content-Type", "application/x-www-form-urlencoded"];
+  return { ...write, headers: withHeaders(headers, [type]), body: String(form) };
 }

@@ -56,7 +56,7 @@ export async function csrfDoubt(
   resource: ProbeResponse | undefined,
 ): Promise<CheckSkipped | undefined> {
   const { client, route, evidence } = context;
-  const { pieces } = await contentOf(response);
+  const { pieces, asksPassword } = await contentOf(response);
   const namesCsrf = pieces.some(({ text, inScript }) => !inScript && NAMES_CSRF.test(text));
   if (!namesCsrf && !(await mayBeCsrf())) return undefined;
   const advice = guest
@@ -68,7 +68,7 @@ export async function csrfDoubt(
 
   async function mayBeCsrf(): Promise<boolean> {
     const { status } = response;
-    if (status < 300 || status === 401 || status >= 500) return false;
+    if (status < 300 || status === 401 || status >= 500 || asksPassword) return false;
     if (await isLikeReadRefusal(context, response, resource)) return false;
     if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
     // Only a cookie needs the protection, since a browser adds no other credential by itself.

@@ -145,6 +145,20 @@ describe("behind CSRF protection", () => {
     ]);
   });
 
+  test("a token that is read only from a form goes in one", async () => {
+    const app = async (req, res) => {
+      if (req.method === "GET")
+        return reply(res, 200, '<form><input type="hidden" name="_csrf" value="t"></form>');
+      reply(res, (await text(req)) === "_csrf=t" ? 204 : 403);
+    };
+    const options = {
+      headers: { Cookie: "sid=a-secret" },
+      guard: "POST /notes",
+      allowWrites: true,
+    };
+    expect((await probe(app, { ...options, only: [REFUSED] })).failed).toEqual([REFUSED]);
+  });
+
   test("an app that signs in by a header gets the token too", async () => {
     expect((await notes({ open: true, tokenPage: "/login", headers })).exitStatus).toBe(1);
   });
