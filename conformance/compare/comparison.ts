@@ -13,7 +13,7 @@ export interface Comparison {
 }
 
 /** Ordinary bodies cost a few steps for each value. Only a search that keeps starting over gets here. */
-export const MAX_STEPS = 10_000_000;
+const MAX_STEPS = 10_000_000;
 
 export function stepCounter(): Comparison["spend"] {
   let left = MAX_STEPS;

@@ -10,7 +10,7 @@ import { matchesTemplate } from "./template.ts";
 
 type Of<Type> = Extract<JsonTree, { type: Type }>;
 
-export interface JsonFindings {
+interface JsonFindings {
   differences: Difference[];
   /** A sentence for each list, or sample in one, that met no item of the server's under `shape`. */
   unchecked: string[];

@@ -4,7 +4,7 @@ import { InputError } from "../text/input-error.ts";
 export type Path = readonly (string | null)[];
 
 /** What `--ignore` leaves out. */
-export interface Ignored {
+interface Ignored {
   /** In lower case. */
   headers: string[];
   body: Path[];

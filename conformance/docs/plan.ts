@@ -16,8 +16,6 @@ import { type Entry, writeMethodOf } from "./written/piece.ts";
 import { namesOnlyInPaths } from "./written/placeholders.ts";
 import { Skip } from "./written/skip.ts";
 
-export type { DocsOptions };
-
 export async function planDocs(target: Target, options: DocsOptions): Promise<Plan> {
   const { files = [], cwd = process.cwd(), ignore = [], host = [], update } = options;
   if (files.length === 0) throw new InputError("Name a Markdown file, a folder or a glob.");

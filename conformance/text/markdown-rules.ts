@@ -4,7 +4,7 @@ import { LineError } from "./input-error.ts";
 // Block rules for markdown-it, which knows neither MDX nor the tabs of site generators.
 
 /** A list inside a list takes two levels, and a quote takes one. */
-export const MAX_NESTING = 400;
+const MAX_NESTING = 400;
 const MAX_TOKENS = 2_000_000;
 
 const FENCE = /^(```|~~~)/;

@@ -12,7 +12,7 @@ import { asLists, listedLines } from "./streams.ts";
 const HAS_LITERAL = /:\s*("(?!\.{3}"|…"|<any)[^"]|\d)|^[^{[<]/;
 
 /** What a page promises, ready to be compared. */
-export interface Expectation {
+interface Expectation {
   expected: ExpectedResponse;
   /** The page shows lines of JSON, which are compared as a list. */
   lines: boolean;

@@ -18,6 +18,12 @@ test.each([
     ONE,
   ],
   ["a refusal in a list below", `${POST}- Response: \`404 Not Found\``, { status: 404 }, ONE],
+  [
+    "a status in a second list",
+    `${sh("curl h/b")}${BODY}- \`POST /a\`\n- Response: 201\n\n${POST}${BODY}`,
+    created,
+    ONE,
+  ],
   ["a body in inline code", `${POST}It returns \`{"n": 1}\`.`, ONE, TWO],
   ["a body in a list above", `- Response: \`{"n": 1}\`\n\n${POST}`, ONE, TWO],
   [

@@ -2,7 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Outcome } from "../../model/check.ts";
 import type { Findings } from "../../plan/plan.ts";
 import { InputError } from "../../text/input-error.ts";
-import type { PageContext } from "../check/perform.ts";
+import type { PageContext } from "../check/context.ts";
 import type { Page } from "../written/page.ts";
 import type { Entry } from "../written/piece.ts";
 import { PageUpdate, type Proposal } from "./page-update.ts";

@@ -15,7 +15,7 @@ const CHANGING_NAME =
   /(^|[_-])(u?u?id|at|time|timestamp|date|index|rev|etag|location|duration|took)$|[a-z](Id|Uid|At|Time|Date|Index|Ms)$/;
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-export interface Circumstances {
+interface Circumstances {
   isWrite: boolean;
   /** Credentials and cookies that this page has sent or received. */
   secrets: ReadonlySet<string>;

@@ -14,14 +14,14 @@ const WORDS = ["skip", "status", "match", "ignore", "wait", "response", "off", "
 const OPENING = String.raw`\s{0,9}conformance(?: ?:|(?= +(?:${WORDS.join("|")})\b))`;
 /** Inline code comes first, so that a sentence can quote a marker. */
 const COMMENT = new RegExp(
-  String.raw`(\x60+)[^\x60]{1,500}\1|<!--${OPENING}(.{0,2000}?)-->|\{/\*${OPENING}(.{0,2000}?)\*/\}`,
+  String.raw`(\x60{1,9})[^\x60]{1,500}\1|<!--${OPENING}(.{0,2000}?)-->|\{/\*${OPENING}(.{0,2000}?)\*/\}`,
   "gis",
 );
 const LINE_IN_BLOCK = /^[ \t]*(?:#|\/\/|<!--) ?conformance:(.*?)(?:-->)? *$/gim;
 const HOLDS_REQUEST = /\b(curl|https?|xh) |^[A-Z]+ \S*\//m;
 const WORD = /(?:"(?:\\.|[^"\\])*"|[^\s,])+/g;
 
-export interface MarkerOnPage {
+interface MarkerOnPage {
   line: number;
   marked: Marked;
   /** The next block is the response, and `marked` is about the request that it answers. */

@@ -60,7 +60,7 @@ export interface WrittenResponse extends ExpectedResponse {
 }
 
 /** Text that is neither a request nor a response: malformed HTTP (`problem`), or another command. */
-export interface Unreadable {
+interface Unreadable {
   kind: "unreadable";
   line: number;
   problem?: Skip;
