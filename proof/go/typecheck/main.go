@@ -42,6 +42,10 @@ func check(config types.Config, folder string) (problems []error) {
 	positions := token.NewFileSet()
 	var files []*ast.File
 	for _, name := range names {
+		// The compiler leaves out a file whose build constraint does not hold.
+		if built, err := build.Default.MatchFile(filepath.Split(name)); err == nil && !built {
+			continue
+		}
 		file, err := parser.ParseFile(positions, name, nil, 0)
 		if err != nil {
 			return []error{err}
