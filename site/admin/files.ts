@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { versionOf } from "../../proof/go/module.ts";
+import { moduleFiles } from "../../proof/go/module.ts";
 import { readExampleFiles, type Twins } from "../examples/files.ts";
 
 /** What only the manual's demo needs. */
@@ -17,18 +17,9 @@ export function downloadFiles(root: string): Twins<Record<string, string>> {
   // The tag keeps the driver and a second `main` out of the demo.
   const go = { ...goFiles, "main.go": startGo.replace("//go:build ignore\n\n", "") };
   // From the root, since a module's own folder moves when the site is bundled.
-  const pinned = { folder: join(root, "proof/go/libraries") };
-  const module = `module admin
-
-go ${versionOf("go", pinned)}
-
-require (
-\tgithub.com/aisk/vox v0.6.0
-\tmodernc.org/sqlite v${versionOf("modernc.org/sqlite", pinned)}
-)
-`;
+  const module = moduleFiles(join(root, "site/admin/module"));
   return {
-    go: { ...go, "go.mod": module },
+    go: { ...go, ...module },
     typescript: {
       ...typescript,
       "app.ts": startTs,
