@@ -401,8 +401,8 @@ export const faults: Fault[] = [
     edits: [
       {
         file: "examples/admin/routes.ts",
-        find: "await serve(v, () => screen(v),",
-        replace: "await serve(v, () => screen({ ...v }),",
+        find: "await serve(v, () => screen(v));",
+        replace: "await serve(v, () => screen({ ...v }));",
       },
     ],
   },

@@ -112,8 +112,9 @@ func (f Field) textProblem(value string) string {
 		return fmt.Sprintf("Use at least %d characters.", f.Min)
 	case length > limit:
 		return fmt.Sprintf("Use at most %d characters.", limit)
-	case !utf8.ValidString(value) || controlCharacter.MatchString(value),
-		f.Type != "longText" && strings.Contains(value, "\n"):
+	case f.Type != "longText" && strings.Contains(value, "\n"):
+		return "Write this on one line."
+	case !utf8.ValidString(value) || controlCharacter.MatchString(value):
 		return "Remove the control characters."
 	}
 	return ""

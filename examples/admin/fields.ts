@@ -111,10 +111,10 @@ export function problemWith(field: Field, value: string): string {
 function textProblem({ type, min = 0, max }: Field, value: string): string {
   const { length } = [...value];
   const limit = max ?? (type === "longText" ? 10_000 : 200);
-  const controls = type === "longText" ? /(?![\t\n])\p{Cc}/u : /(?!\t)\p{Cc}/u;
   if (length < min) return `Use at least ${min} characters.`;
   if (length > limit) return `Use at most ${limit} characters.`;
-  return controls.test(value) ? "Remove the control characters." : "";
+  if (type !== "longText" && value.includes("\n")) return "Write this on one line.";
+  return /(?![\t\n])\p{Cc}/u.test(value) ? "Remove the control characters." : "";
 }
 
 function numberProblem({ range, decimals, whole }: Field, value: string): string {

@@ -7,7 +7,7 @@ import (
 	"net/http"
 )
 
-// current is the row that the path names, or nil on the page for a new one.
+// current is the row that the path names, or nil on the page for a new one. A deleted one is only an id.
 func (v *visit) current(store Reader) (Row, error) {
 	id, named := v.req.Params["id"]
 	if !named {
@@ -15,7 +15,7 @@ func (v *visit) current(store Reader) (Row, error) {
 	}
 	row, err := findOne(v.ctx, store, v.Model, Row{"id": id, "trashed": "no"})
 	if row == nil && err == nil {
-		return nil, errNotFound
+		return Row{"id": id}, nil
 	}
 	return row, err
 }
@@ -24,6 +24,9 @@ func showForm(v *visit) error {
 	old, err := v.current(v.store)
 	if err != nil {
 		return err
+	}
+	if old != nil && old["version"] == "" {
+		return errNotFound
 	}
 	return v.renderForm(http.StatusOK, old, Row{"version": old["version"]}, nil, "")
 }
@@ -37,10 +40,11 @@ func save(v *visit) error {
 		verb = "edit"
 	}
 	err := v.writeAs(verb, func(tx Writer) error { return v.write(tx, hashes) })
-	if refused := (refusal{}); errors.As(err, &refused) {
-		return v.showAgain(refused.status, refused.message)
-	} else if err != nil {
+	if errors.Is(err, errSignedOut) {
 		return err
+	} else if err != nil {
+		refused := refusalOf(err)
+		return v.showAgain(refused.status, refused.message)
 	}
 	return v.redirect(v.View().At(), "Saved.")
 }
@@ -68,6 +72,9 @@ func (v *visit) write(tx Writer, hashes Row) error {
 	old, err := v.current(tx)
 	if err != nil {
 		return err
+	}
+	if old != nil && old["version"] == "" {
+		return refusal{http.StatusNotFound, "This has been deleted. To save it, first restore it from the trash in another tab."}
 	}
 	changes, problems, err := v.readForm(tx, old)
 	if err != nil || len(problems) > 0 {
@@ -123,9 +130,8 @@ func (v *visit) renderForm(status int, old, typed, problems Row, alert string) e
 		c := control{Field: field, Value: old[field.Name], Stored: field.Display(old), Problem: problems[field.Name]}
 		if value, isTyped := typed[field.Name]; isTyped {
 			c.Value = value
-		} else if field.Type == "number" {
-			c.Value = c.Stored
 		}
+		c.fit()
 		if c.Fixed = field.ReadOnly || !editable; !c.Fixed {
 			if err := v.offer(&c, old[field.Name]); err != nil {
 				return err

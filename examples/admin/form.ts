@@ -1,6 +1,6 @@
 import { can, users } from "./accounts.ts";
-import { display, type Field, labelOf, problemWith, type Row, shownFields } from "./fields.ts";
-import { writeAs } from "./guard.ts";
+import { type Field, labelOf, problemWith, type Row, shownFields } from "./fields.ts";
+import { SignedOut, writeAs } from "./guard.ts";
 import { type Html, html } from "./html.ts";
 import { fixed, input } from "./inputs.ts";
 import { hashPassword } from "./password.ts";
@@ -9,19 +9,22 @@ import { keepSession } from "./session.ts";
 import { findOne, type Reader } from "./store.ts";
 import { RETYPE, readForm } from "./validate.ts";
 import { viewOf } from "./view.ts";
-import { type ModelVisit, notFound, redirect, render } from "./visit.ts";
+import { type ModelVisit, notFound, redirect, refusalOf, render } from "./visit.ts";
 
 const CONFLICT = "Someone else has changed this since you opened it.";
+const DELETED =
+  "This has been deleted. To save it, first restore it from the trash in another tab.";
 
-/** The row that the path names. The page for a new one has none. */
+/** The row that the path names. The page for a new one has none, and a deleted one is only an id. */
 async function current(v: ModelVisit, store: Reader): Promise<Row | undefined> {
   const { id } = v.req.params;
   if (id === undefined) return undefined;
-  return (await findOne(store, v.model, { id, trashed: "no" })) ?? notFound();
+  return (await findOne(store, v.model, { id, trashed: "no" })) ?? { id };
 }
 
 export async function showForm(v: ModelVisit): Promise<void> {
   const old = await current(v, v.store);
+  if (old && !old.version) notFound();
   await renderForm(v, 200, old, { version: old?.version });
 }
 
@@ -31,8 +34,9 @@ export async function save(v: ModelVisit): Promise<void> {
   try {
     await write(v, await hashPasswords(v));
   } catch (error) {
-    if (error instanceof Refusal) return showAgain(v, error.status, error.message);
-    throw error;
+    if (error instanceof SignedOut) throw error;
+    const { status, message } = refusalOf(v, error);
+    return showAgain(v, status, message);
   }
   redirect(v, list, "Saved.");
 }
@@ -51,6 +55,7 @@ async function hashPasswords(v: ModelVisit): Promise<Row> {
 function write(v: ModelVisit, hashes: Row): Promise<void> {
   return writeAs(v, v.req.params.id ? "edit" : "add", async (tx) => {
     const old = await current(v, tx);
+    if (old && !old.version) throw new Refusal(404, DELETED);
     const { changes, problems } = await readForm(v, tx, old);
     if (Object.keys(problems).length > 0) throw new Refusal(422, "Correct the marked fields.");
     await v.model.before?.({ tx, user: v.user, old, changes: Object.assign(changes, hashes) });
@@ -90,8 +95,7 @@ async function renderForm(
   const show = async (field: Field): Promise<Html> => {
     if (!editable || field.readOnly) return fixed(field, old);
     const { name, type } = field;
-    const stored = type === "number" ? display(field, old ?? {}) : old?.[name];
-    const control = await input(v, field, typed[name] ?? stored ?? "", old, problems[name]);
+    const control = await input(v, field, typed[name] ?? old?.[name] ?? "", old, problems[name]);
     if (type !== "password" || !problems[name] || !old) return control;
     return html`${control}<input type="hidden" name="_retype" value="${name}">`;
   };

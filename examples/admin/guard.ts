@@ -5,7 +5,7 @@ import { authenticate, findUser, showSignIn } from "./session.ts";
 import type { Writer } from "./store.ts";
 import { cookie, type ModelVisit, redirect, type Visit } from "./visit.ts";
 
-class SignedOut extends Error {}
+export class SignedOut extends Error {}
 
 /** Reads a POST's form, and says whether it has the CSRF token. */
 async function readPost(v: Visit): Promise<boolean> {

@@ -1,6 +1,10 @@
 package main
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // A reference to a model with more rows than this is typed as an id.
 const selectLimit = 500
@@ -26,6 +30,26 @@ func (c control) Has(item string) bool {
 
 func (c control) offers(value string) bool {
 	return slices.ContainsFunc(c.Offered, func(o option) bool { return o.Value == value })
+}
+
+// fit makes the control hold its value exactly. A value that was stored under an older description
+// may not suit the usual control, and the browser would then change it without a word.
+func (c *control) fit() {
+	if c.Type == "number" && c.Problem == "" {
+		padded := c.Display(Row{c.Name: c.Value})
+		if number, _ := strconv.ParseFloat(padded, 64); formatNumber(number) == c.Value {
+			c.Value = padded
+		}
+	}
+	switch {
+	case c.Value == "" || c.problemWith(c.Value) == "":
+	case c.Choices() != nil:
+		c.Type, c.Options = "choice", slices.Concat([]string{c.Value}, c.Choices())
+	case strings.Contains(c.Value, "\n"):
+		c.Type = "longText"
+	case c.Type == "date":
+		c.Type = "text"
+	}
 }
 
 // offer finds what a field can be set to. Rows that it already refers to stay on offer, even in the trash.

@@ -1,5 +1,13 @@
 import { VERBS } from "./accounts.ts";
-import { display, type Field, itemsOf, labelOf, optionsOf, type Row } from "./fields.ts";
+import {
+  display,
+  type Field,
+  itemsOf,
+  labelOf,
+  optionsOf,
+  problemWith,
+  type Row,
+} from "./fields.ts";
 import { type Html, html } from "./html.ts";
 import type { Model } from "./schema.ts";
 import { findAll } from "./store.ts";
@@ -56,14 +64,27 @@ export function fixed(field: Field, row: Row = {}): Html {
   return value ? html`<dl><dt>${field.label}</dt><dd>${value}</dd></dl>` : html``;
 }
 
+/**
+ * A value that was stored under an older description may not suit the usual control, and the
+ * browser would then change it without a word. This gives a control that holds it exactly.
+ */
+function fitted(field: Field, value: string): Field {
+  if (value === "" || !problemWith(field, value)) return field;
+  const options = optionsOf(field);
+  if (options.length > 0) return { ...field, type: "choice", options: [value, ...options] };
+  if (value.includes("\n")) return { ...field, type: "longText" };
+  return field.type === "date" ? { ...field, type: "text" } : field;
+}
+
 /** `value` is what the control holds, and `old` is the row as it is stored. */
 export async function input(
   v: Visit,
-  field: Field,
+  described: Field,
   value: string,
   old?: Row,
   problem = "",
 ): Promise<Html> {
+  const field = fitted(described, value);
   const { name, type } = field;
   const named = html`name="${name}" aria-invalid="${String(problem !== "")}"`;
   const error = problem && html`<strong>${problem}</strong>`;
@@ -77,8 +98,12 @@ export async function input(
   switch (type) {
     case "longText":
       return labelled(html`<textarea ${named} rows="6">${value}</textarea>`);
-    case "number":
-      return labelled(html`<input ${named} value="${value}" type="number" step="any">`);
+    case "number": {
+      const padded = display(field, { [name]: value });
+      const isExact = !problem && Number(padded) === Number(value);
+      // Not type="number": Chrome drops a comma as it is typed, so 1,5 would be saved as 15.
+      return labelled(html`<input ${named} value="${isExact ? padded : value}">`);
+    }
     case "date":
       return labelled(html`<input ${named} value="${value}" type="date">`);
     case "boolean":

@@ -35,9 +35,9 @@ export function newAdmin(
   const { prefix } = settings;
   const route = (method: string, pattern: string, screen: Screen): void => {
     app.route(method, pattern, async (ctx, req, res) => {
-      const form = new URLSearchParams();
-      const v = { ...settings, ...(await backendOf(req)), models, req, res, form };
-      await serve(v, () => screen(v), ctx.app.onError);
+      const [form, log] = [new URLSearchParams(), ctx.app.onError];
+      const v = { ...settings, ...(await backendOf(req)), models, req, res, form, log };
+      await serve(v, () => screen(v));
     });
   };
 

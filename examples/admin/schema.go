@@ -131,9 +131,12 @@ func (m *Model) problem() string {
 		if slices.Contains(reservedActions, action.Name) {
 			return fmt.Sprintf("the action %q has a name that is taken", action.Name)
 		}
-		for name := range action.Set {
+		for name, value := range action.Set {
 			if m.Field(name).Name == "" {
 				return fmt.Sprintf("the action %q sets %q, which is no field", action.Name, name)
+			}
+			if m.Field(name).problemWith(value) != "" {
+				return fmt.Sprintf("the action %q cannot set %q to %q", action.Name, name, value)
 			}
 		}
 	}

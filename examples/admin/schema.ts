@@ -1,4 +1,4 @@
-import { type Field, type Row, type Table, TYPES } from "./fields.ts";
+import { type Field, problemWith, type Row, type Table, TYPES } from "./fields.ts";
 import type { Writer } from "./store.ts";
 
 export interface Settings {
@@ -106,8 +106,12 @@ function* problemsOf(model: Model, models: Model[]): Generator<string> {
   }
   for (const { name, set } of actions) {
     if (RESERVED_ACTIONS.includes(name)) yield `the action "${name}" has a name that is taken`;
-    const unknown = Object.keys(set).find((key) => !fields.some((field) => field.name === key));
-    if (unknown) yield `the action "${name}" sets "${unknown}", which is no field`;
+    for (const [key, value = ""] of Object.entries(set)) {
+      const field = fields.find((field) => field.name === key);
+      if (!field) yield `the action "${name}" sets "${key}", which is no field`;
+      else if (problemWith(field, value))
+        yield `the action "${name}" cannot set "${key}" to "${value}"`;
+    }
   }
 }
 

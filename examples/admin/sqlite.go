@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"database/sql"
+	"errors"
 	"fmt"
 	"net/url"
 	"os"
@@ -15,11 +16,11 @@ const sqliteOptions = "?_txlock=immediate&_pragma=busy_timeout(10000)&_pragma=jo
 
 type sqliteStore struct {
 	connection
-	writer *sql.DB
+	readers, writer *sql.DB
 }
 
 // openSQLite opens or creates the file, and brings its tables in line with the models.
-func openSQLite(file string, models []*Model) (Store, error) {
+func openSQLite(file string, models []*Model) (*sqliteStore, error) {
 	// It holds password hashes, so a new file is for its owner alone.
 	if err := createPrivate(file); err != nil {
 		return nil, err
@@ -44,7 +45,12 @@ func openSQLite(file string, models []*Model) (Store, error) {
 			return nil, fmt.Errorf("The model %q: %w.", model.Slug, err)
 		}
 	}
-	return sqliteStore{connection{readers}, writer}, tx.Commit()
+	return &sqliteStore{connection{readers}, readers, writer}, tx.Commit()
+}
+
+// Close moves the write-ahead log into the file, which then holds everything.
+func (s sqliteStore) Close() error {
+	return errors.Join(s.readers.Close(), s.writer.Close())
 }
 
 func createPrivate(file string) error {

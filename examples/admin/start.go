@@ -10,8 +10,10 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/aisk/vox"
@@ -22,6 +24,9 @@ var (
 	address = cmp.Or(os.Getenv("ADMIN_ADDRESS"), "localhost:3000")
 	file    = cmp.Or(os.Getenv("ADMIN_DATABASE"), "admin.db")
 )
+
+// Requests in flight get this long to finish when the program is stopped.
+const grace = 8 * time.Second
 
 func start(ctx context.Context, args []string) error {
 	if len(args) > 0 && (len(args) != 2 || args[0] != "add-admin") {
@@ -35,6 +40,7 @@ func start(ctx context.Context, args []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
+	defer store.Close()
 	if len(args) > 0 {
 		name := strings.TrimSpace(args[1])
 		password, err := addAdmin(ctx, store, name)
@@ -44,6 +50,8 @@ func start(ctx context.Context, args []string) error {
 		return err
 	}
 
+	stopping, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return err
@@ -57,7 +65,15 @@ func start(ctx context.Context, args []string) error {
 		Handler:     newAdmin(settings, all, func(*vox.Request) *backend { return shared }),
 		ReadTimeout: 30 * time.Second, WriteTimeout: 10 * time.Minute, // Long enough for an export.
 	}
-	return server.Serve(listener)
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-stopping.Done():
+	}
+	defer time.AfterFunc(grace, func() { server.Close() }).Stop()
+	return server.Shutdown(ctx)
 }
 
 func main() {

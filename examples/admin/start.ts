@@ -7,6 +7,8 @@ import { openSqlite } from "./sqlite.ts";
 
 const address = process.env.ADMIN_ADDRESS || "localhost:3000";
 const file = resolve(process.env.ADMIN_DATABASE || "admin.db");
+/** Requests in flight get this long to finish when the program is stopped. */
+const GRACE_MS = 8000;
 
 async function start(args: string[]): Promise<void> {
   if (args.length > 0 && (args.length !== 2 || args[0] !== "add-admin")) {
@@ -22,8 +24,10 @@ async function start(args: string[]): Promise<void> {
   }
 
   const backend = { store, attempts: new Attempts() };
-  const { url } = await newAdmin(settings, all, () => backend).run(address);
-  console.log(url + settings.prefix);
+  const server = await newAdmin(settings, all, () => backend).run(address);
+  // Node then ends by itself and closes the database, which moves the write-ahead log into the file.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => server.close(GRACE_MS));
+  console.log(server.url + settings.prefix);
   if ((await store.count(users, { limit: 1 })) === 0) {
     console.log("There are no users yet. Add one with: node app.ts add-admin NAME");
   }

@@ -52,13 +52,16 @@ func (v *visit) readField(store Reader, f Field, old Row) (value, problem string
 	case f.target != nil && (f.Many || value != ""):
 		key, keys := "id", []string{value}
 		if f.Many { // Checkboxes send labels, and a drop-down list sends an id.
-			key, keys, value = f.target.Columns[0], ticked, ""
+			slices.Sort(ticked)
+			key, keys = f.target.Columns[0], slices.Compact(ticked)
 		}
-		ids, found, err := v.idsOf(store, f.target, key, keys, old[f.Name])
-		if !found {
+		ids, err := v.idsOf(store, f.target, key, keys, old[f.Name])
+		if f.Many || len(ids) > 0 {
+			value = strings.Join(ids, ",")
+		}
+		if len(ids) < len(keys) {
 			return value, unknownChoice, err
 		}
-		value = ids
 	}
 
 	if problem := f.problemWith(value); problem != "" || value == "" {
@@ -81,21 +84,21 @@ func (v *visit) readField(store Reader, f Field, old Row) (value, problem string
 	return value, "That " + v.Model.Noun + " already exists.", nil
 }
 
-// idsOf finds nothing if a row is missing, or is in the trash and not among the kept ids.
-func (v *visit) idsOf(store Reader, target *Model, key string, keys []string, kept string) (string, bool, error) {
-	var ids []string
-	slices.Sort(keys)
-	for _, value := range slices.Compact(keys) {
+// idsOf leaves out a row that is missing, or is in the trash and not among the kept ids.
+func (v *visit) idsOf(store Reader, target *Model, key string, keys []string, kept string) (ids []string, err error) {
+	for _, value := range keys {
 		row, err := findOne(v.ctx, store, target, Row{key: value})
-		if row == nil || row["trashed"] == "yes" && !slices.Contains(itemsOf(kept), row["id"]) {
-			return "", false, err
+		if err != nil {
+			return nil, err
 		}
-		ids = append(ids, row["id"])
+		if row["trashed"] == "no" || slices.Contains(itemsOf(kept), row["id"]) {
+			ids = append(ids, row["id"])
+		}
 	}
 	slices.SortFunc(ids, func(a, b string) int {
 		first, _ := strconv.Atoi(a)
 		second, _ := strconv.Atoi(b)
 		return first - second
 	})
-	return strings.Join(ids, ","), true, nil
+	return ids, nil
 }

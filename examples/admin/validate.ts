@@ -49,7 +49,7 @@ async function readField(
     // Checkboxes send labels, and a drop-down list sends an id.
     const [key, keys] = field.many ? [target.columns[0], ticked] : ["id", value ? [value] : []];
     const ids = await idsOf(store, target, key, keys, old?.[name]);
-    if (!ids) return [field.many ? "" : value, UNKNOWN];
+    if (ids.length < new Set(keys).size) return [field.many ? ids.join(",") : value, UNKNOWN];
     value = ids.join(",");
   }
 
@@ -65,18 +65,18 @@ async function readField(
   ];
 }
 
-/** Gives nothing if a row is missing, or is in the trash and not among the `kept` ids. */
+/** Leaves out a row that is missing, or is in the trash and not among the `kept` ids. */
 async function idsOf(
   store: Reader,
   target: Table,
   key: string,
   keys: string[],
   kept = "",
-): Promise<number[] | undefined> {
+): Promise<number[]> {
   const ids = new Set<number>();
   for (const value of new Set(keys)) {
     const row = await findOne(store, target, { [key]: value });
-    if (!row || (row.trashed === "yes" && !itemsOf(kept).includes(row.id ?? ""))) return undefined;
+    if (!row || (row.trashed === "yes" && !itemsOf(kept).includes(row.id ?? ""))) continue;
     ids.add(Number(row.id));
   }
   return [...ids].sort((a, b) => a - b);

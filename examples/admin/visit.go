@@ -66,11 +66,17 @@ func (v *visit) serve(next screen) {
 	}
 }
 
-func (v *visit) fail(err error) {
+// refusalOf gives what the user may be told. Any other error is logged.
+func refusalOf(err error) refusal {
 	shown := refusal{http.StatusInternalServerError, "Something went wrong on our side."}
 	if !errors.As(err, &shown) {
 		log.Print(err)
 	}
+	return shown
+}
+
+func (v *visit) fail(err error) {
+	shown := refusalOf(err)
 	if err := v.render(shown.status, "error", http.StatusText(shown.status), shown.message); err != nil {
 		log.Print(err)
 		v.res.Status, v.res.Body = shown.status, shown.message

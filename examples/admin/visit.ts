@@ -22,6 +22,7 @@ export interface Visit extends Backend, Settings {
   req: Request;
   res: Response;
   form: URLSearchParams;
+  log: (error: unknown) => void;
   user?: User;
   model?: Model;
   /** The form was typed in a session that has ended. It is shown again, and not saved. */
@@ -30,11 +31,7 @@ export interface Visit extends Backend, Settings {
 
 export type ModelVisit = Visit & { user: User; model: Model };
 
-export async function serve(
-  v: Visit,
-  screen: () => void | Promise<void>,
-  log: (error: unknown) => void,
-): Promise<void> {
+export async function serve(v: Visit, screen: () => void | Promise<void>): Promise<void> {
   v.res.header.set("Cache-Control", "no-store");
   v.res.header.set("X-Content-Type-Options", "nosniff");
   v.res.header.set(
@@ -44,16 +41,19 @@ export async function serve(
   try {
     await screen();
   } catch (error) {
-    const isPublic = error instanceof Refusal || error instanceof RequestError;
-    if (!isPublic) log(error);
-    const { status, message } = isPublic
-      ? error
-      : new Refusal(500, "Something went wrong on our side.");
+    const { status, message } = refusalOf(v, error);
     const page = html`<h1>${statusText(status)}</h1>
 <p>${message}</p>
 <p><a href="${v.prefix}">Back to the start</a></p>`;
     render(v, status, statusText(status), () => page);
   }
+}
+
+/** What the user may be told. Any other error is logged. */
+export function refusalOf(v: Visit, error: unknown): Refusal | RequestError {
+  if (error instanceof Refusal || error instanceof RequestError) return error;
+  v.log(error);
+  return new Refusal(500, "Something went wrong on our side.");
 }
 
 export function notFound(): never {

@@ -224,6 +224,25 @@ describe.each(
       expect(hiddenIn(await save("Mine"))._version).toBe("2");
     });
 
+    test("a form whose row was deleted meanwhile keeps what was typed, and shows no more", async () => {
+      const { send, status } = await start();
+      const typed = { ...POST, _version: 1, title: "Typed" };
+      await send("/admin/posts", "_action=trash&id=1");
+      const refused = await send("/admin/posts/1", typed);
+      expect(refused.status).toBe(404);
+      expect(refused.text).toMatch(/has been deleted.*value="Typed"/s);
+      expect(refused.text).not.toMatch(/Welcome|<dd>/);
+      await send("/admin/posts?trash=yes", "_action=restore&id=1");
+      const warned = await send("/admin/posts/1", { ...typed, ...hiddenIn(refused) });
+      expect(await status("/admin/posts/1", { ...typed, ...hiddenIn(warned) })).toBe(303);
+    });
+
+    test("a role that was renamed meanwhile does not untick the others", async () => {
+      const { send } = await start();
+      const { status, text } = await send("/admin/users/3", "name=rita&role=old+name&role=reader");
+      expect([status, text]).toEqual([422, expect.stringContaining('value="reader" checked')]);
+    });
+
     test("text stays text in SQL, and a search finds it letter for letter", async () => {
       const { send, labels } = await start();
       const titles = [

@@ -1,8 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { statSync, writeFileSync } from "node:fs";
+import { copyFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { LIBRARIES } from "../../proof/go/libraries.ts";
+import { requirements } from "../../proof/go/module.ts";
+import { voxAt } from "../../proof/go/vox.ts";
 import { ROOT } from "../testing/build.ts";
 import { hasChromium, launchChromium } from "../testing/launch.ts";
 import { downloadFiles } from "./files.ts";
@@ -80,6 +83,15 @@ test("no download holds the demo's accounts", () => {
   }
 });
 
+test("the Go download asks for the versions that the manual is tested with", () => {
+  const tested = [...requirements(voxAt().folder), ...requirements(LIBRARIES)];
+  const direct = ([path]) => ["github.com/aisk/vox", "modernc.org/sqlite"].includes(path);
+  expect(
+    requirements(join(ROOT, "site/admin/module")).filter(direct),
+    "Run `go get` and `go mod tidy` in a download, and copy go.mod and go.sum to site/admin/module",
+  ).toEqual(tested.filter(direct));
+});
+
 describe.each(languages)("the download in %s", (language) => {
   const folder = useFolder();
   let installed;
@@ -122,6 +134,9 @@ describe.each(languages)("the download in %s", (language) => {
     await press("link", "Add class");
     await page.getByLabel("Subject").fill("Weaving & dyeing");
     await page.getByLabel("Level").selectOption("high");
+    await page.getByLabel("Balance").pressSequentially("-12,50");
+    await press("button", "Save");
+    expect(await page.locator("main").innerText()).toContain("Enter a number, such as 12.5.");
     await page.getByLabel("Balance").fill("-12.50");
     await page.getByLabel("Day").fill("2027-01-09");
     await page.getByLabel("Open").check();
@@ -222,6 +237,58 @@ describe.each(languages)("the download in %s", (language) => {
     await expect(startAdmin(command(unique), file)).rejects.toThrow(/"notes".*UNIQUE.*notes\.name/);
   });
 
+  test.skipIf(!hasChromium)("a value that no longer fits is never changed unasked", async () => {
+    const { file } = await demoDatabase(folder);
+    const changes = [
+      ["lines", "one\ntwo", { type: "longText" }, {}],
+      ["due", "next week", {}, { type: "date" }],
+      ["paid", "half", {}, { type: "boolean" }],
+      ["size", "XL", { type: "choice", options: ["XL"] }, { type: "choice", options: ["S"] }],
+      ["total", "1.125", { type: "number" }, { type: "number", decimals: 2 }],
+      // This one still fits, and JavaScript would write it as 1e-8.
+      ["rate", "0.00000001", { type: "number", decimals: 8 }, { type: "number", decimals: 8 }],
+    ];
+    const described = (at) =>
+      command(notes(changes.map(([name, , ...types]) => ({ name, label: name, ...types[at] }))));
+    {
+      await using server = await startAdmin(described(0), file);
+      await clientOf(server.url).send("/admin/notes/new", Object.fromEntries(changes));
+    }
+    await using server = await startAdmin(described(1), file);
+    const extraHTTPHeaders = clientOf(server.url).headersOf("ada");
+    const context = await (await launchChromium()).newContext({ extraHTTPHeaders });
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
+    await page.goto(`${server.url}/notes/1`);
+    await Promise.all([page.waitForEvent("load"), page.getByText("Save").click()]);
+    expect(await page.locator("[aria-invalid=true]").count()).toBe(5);
+    for (const [name, value] of changes) {
+      expect(await page.locator(`[name=${name}]`).inputValue()).toBe(value);
+    }
+  });
+
+  test("a form that the database refuses comes back with what was typed", async () => {
+    const { file } = await demoDatabase(folder);
+    using db = new DatabaseSync(file);
+    db.exec(
+      "CREATE TRIGGER no BEFORE INSERT ON products BEGIN SELECT raise(FAIL, 'Disk full'); END",
+    );
+    await using server = await startAdmin(command(), file);
+    const { status, text } = await clientOf(server.url).send("/admin/products/new", "name=Typed");
+    expect([status, text]).toEqual([500, expect.stringContaining('value="Typed"')]);
+    expect(text).not.toContain("Disk full");
+  });
+
+  test.for(["SIGINT", "SIGTERM"])("after %s, the one file holds every save", async (signal) => {
+    const [file, copy] = [newFile(), newFile()];
+    await using server = await startAdmin(command(), file);
+    await run(command(), file, "add-admin", "ada");
+    expect(await server.stop(signal)).toBe(0);
+    copyFileSync(file, copy);
+    using db = new DatabaseSync(copy);
+    expect(db.prepare("SELECT name FROM users").get().name).toBe("ada");
+  });
+
   test("a long list is counted only so far, and exported whole while others write", async () => {
     const { file } = await demoDatabase(folder);
     using db = new DatabaseSync(file);
@@ -247,6 +314,12 @@ describe.each(languages)("the download in %s", (language) => {
     [notes([{ name: 'a"b', label: "A" }]), "needs a name of letters"],
     [notes([{ name: "a", label: "A", type: "money" }]), "needs one of the types"],
     [notes([{ name: "a", label: "A", type: "reference", to: "x" }]), '"x", which is no model'],
+    [
+      notes([{ name: "a", label: "A", type: "boolean" }], {
+        actions: [{ name: "tick", label: "Tick", set: { a: "true" } }],
+      }),
+      'the action "tick" cannot set "a" to "true"',
+    ],
     [notes([], { slug: "users" }), "that slug is taken"],
     [notes([], { slug: "login" }), "that slug is taken"],
     [notes([], { slug: "_sessions" }), "write the slug in small letters"],

@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { execa } from "execa";
-import { moduleFor } from "../../proof/go/libraries.ts";
 import { runGoTool } from "../../proof/go/toolchain.ts";
-import { voxAt } from "../../proof/go/vox.ts";
 import { type Files, writeFiles } from "../../proof/workspace/workspace.ts";
 import { downloadFiles } from "./files.ts";
 
@@ -16,6 +14,8 @@ export interface RunningAdmin extends AsyncDisposable {
   /** With the prefix. */
   url: string;
   pid: number;
+  /** Sends the signal, and gives the exit code. */
+  stop(signal: NodeJS.Signals): Promise<number | undefined>;
 }
 
 /** Puts the download in a folder, for the tests and the benchmark, and gives its command. */
@@ -33,9 +33,10 @@ export async function installAdmin(
     writeFiles(folder, Object.fromEntries(linked));
     return [process.execPath, "--disable-warning=ExperimentalWarning", join(folder, "app.ts")];
   }
-  const files = edit(downloadFiles(ROOT).go);
-  writeFiles(folder, { ...files, ...moduleFor(files, voxAt()) });
-  const { ok, stderr } = await runGoTool("go", ["build", "-o", "admin", "."], { cwd: folder });
+  writeFiles(folder, edit(downloadFiles(ROOT).go));
+  // As on a reader's machine, Go may not complete go.mod or go.sum.
+  const build = ["build", "-mod=readonly", "-o", "admin", "."];
+  const { ok, stderr } = await runGoTool("go", build, { cwd: folder });
   if (!ok) throw new Error(stderr);
   return [join(folder, "admin")];
 }
@@ -51,12 +52,16 @@ export async function startAdmin(
     child.stdout.once("data", (text) => resolve(String(text).split("\n")[0] ?? ""));
     child.then(({ stderr }) => reject(new Error(stderr)));
   });
+  const stop = async (signal: NodeJS.Signals): Promise<number | undefined> => {
+    child.kill(signal);
+    return (await child).exitCode;
+  };
   return {
     url,
     pid: child.pid ?? 0,
+    stop,
     async [Symbol.asyncDispose]() {
-      child.kill("SIGKILL");
-      await child;
+      await stop("SIGKILL");
     },
   };
 }
