@@ -7,6 +7,7 @@ import type { Target } from "../send/target.ts";
 import { InputError, LineError } from "../text/input-error.ts";
 import { CarriedValues, credentialsIn } from "./check/carried-values.ts";
 import type { Exchange, PageContext } from "./check/context.ts";
+import { IssuedSecrets } from "./check/issued-secrets.ts";
 import { Links } from "./check/links.ts";
 import { performExchange } from "./check/perform.ts";
 import { prepareRequest } from "./check/request.ts";
@@ -73,6 +74,7 @@ export class PageRun {
       ignore: options.ignore,
       links: new Links(target, hosts),
       carried: new CarriedValues(),
+      issued: new IssuedSecrets(entries),
       cookieJars: new Map(),
       givesValues: (entry) => this.isOrdered(entry),
       beforeSend: (entry) => this.#sleepBefore(entry),
@@ -102,7 +104,10 @@ export class PageRun {
     } catch (error) {
       const unsendable = error instanceof NoAnswer && error.kind === "unsendable";
       if (unsendable || error instanceof InputError) return this.#skipped(error as Error, entry);
-      if (error instanceof CheckFailed) this.#explainByEarlierWrites(entry, error.failure);
+      if (error instanceof CheckFailed) {
+        this.#explainByEarlierWrites(entry, error.failure);
+        this.#context.issued.hideIn(error.failure);
+      }
       throw error;
     }
   }

@@ -2,6 +2,7 @@ import { type JsonTree, tryJsonTree } from "../../compare/json-tree.ts";
 import { bodyText, type Field, type ReceivedResponse, valuesOf } from "../../model/exchange.ts";
 import { splitAddress } from "../written/address.ts";
 import { type DocumentedExchange, type WrittenRequest, writeMethodOf } from "../written/piece.ts";
+import type { IssuedSecrets } from "./issued-secrets.ts";
 
 /** A value that may go into a request. It needs no escaping in a header or in JSON. */
 const CARRIABLE = /^(?!.*\.\.)[\w.:~@+/=|-]{1,8192}$/;
@@ -38,7 +39,14 @@ export class CarriedValues {
   /** By the first word of the sample, the one to prefer first. */
   readonly #samples = new Map<string, Sample[]>();
 
-  learn({ request, response }: DocumentedExchange, actual: ReceivedResponse): void {
+  /** The values in capitals that the server has given, which are therefore no placeholders. */
+  readonly capitals = new Set<string>();
+
+  learn(
+    { request, response }: DocumentedExchange,
+    actual: ReceivedResponse,
+    issued?: IssuedSecrets,
+  ): void {
     const asked = segmentsOf(request.target);
     const given = [request.target, request.body, request.user, ...request.headers.flat()].join(" ");
     const fromRead = !writeMethodOf(request);
@@ -50,6 +58,8 @@ export class CarriedValues {
         const [last, lastSent, above = ""] = [shown[0], sent[0], shown[1]];
         if (last && lastSent && above === sent[1]) add(last, lastSent, "id", "", stemOf(above));
       } else if (/^\w\S*$/.test(text) && CARRIABLE.test(real)) {
+        if (!/[a-z]/.test(real) && /[A-Z]/.test(real)) this.capitals.add(real);
+        issued?.addSample(key, text, real);
         if (asked.includes(text) || (text.length >= 4 && given.includes(text))) return;
         const isId = ID_SUFFIX.test(key);
         const owner = stemOf(key.replace(ID_SUFFIX, ""));

@@ -12,6 +12,7 @@ import type { CarriedValues } from "./carried-values.ts";
 import type { CompareSettings, Result } from "./compare.ts";
 import type { Cookies } from "./cookies.ts";
 import type { Advice } from "./hints.ts";
+import type { IssuedSecrets } from "./issued-secrets.ts";
 import type { Links } from "./links.ts";
 
 export type Exchange = Entry & DocumentedExchange;
@@ -22,6 +23,7 @@ export interface Mismatch {
   /** As it was sent. */
   request: HttpRequest & Pick<WrittenRequest, "user">;
   carried: CarriedValues;
+  issued: IssuedSecrets;
   missedWrites: WrittenRequest[];
   result: Result;
   received: ReceivedResponse;
@@ -37,6 +39,7 @@ export interface PageContext extends Pick<CompareSettings, "match" | "ignore"> {
   values: Variables;
   links: Links;
   carried: CarriedValues;
+  issued: IssuedSecrets;
   cookieJars: Map<string, Cookies>;
   /** Whether later requests may take values from the answer to this one. */
   givesValues(entry: Exchange): boolean;

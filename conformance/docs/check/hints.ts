@@ -2,8 +2,9 @@ import type { JsonTree } from "../../compare/json-tree.ts";
 import { parseIgnored } from "../../compare/places.ts";
 import { compareResponse, expectedJson } from "../../compare/response.ts";
 import type { Difference } from "../../model/check.ts";
-import type { ExpectedResponse } from "../../model/exchange.ts";
+import { bodyText, type ExpectedResponse } from "../../model/exchange.ts";
 import { quote } from "../../send/curl.ts";
+import { reportsError } from "../written/bodies.ts";
 import { ignoreWords } from "../written/markers.ts";
 import type { DocumentedExchange } from "../written/piece.ts";
 import type { CompareSettings, Result } from "./compare.ts";
@@ -27,6 +28,11 @@ export function adviceFor(
 ): Advice {
   const { differences, expected, actual } = result;
   const rest = differences.filter(({ where }) => where !== "status");
+  if (actual.status < 300 && reportsError(expected.body) && !reportsError(bodyText(actual))) {
+    return {
+      hint: 'The page shows an error, and the request succeeded. If that block is about some other request, put the markers "off" and "on" round it.',
+    };
+  }
   if (rest.length === differences.length) return adviceForContent(rest, expected);
 
   // A status that the page spells out is mended on the page, and a server's crash is never meant.

@@ -4,13 +4,14 @@ import type { HttpRequest, ReceivedResponse } from "../../model/exchange.ts";
 import { verifyResponse } from "../../plan/verify.ts";
 import { Client } from "../../send/client.ts";
 import { asShown } from "../../send/unpack.ts";
+import { writeMethodOf } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import { type CompareSettings, compareAnswer, expectationFor, type Result } from "./compare.ts";
 import type { Exchange, PageContext } from "./context.ts";
 import { Cookies } from "./cookies.ts";
 import { adviceFor } from "./hints.ts";
 import { sendAsClient } from "./receive.ts";
-import { prepareRequest } from "./request.ts";
+import { capitalsInDoubt, prepareRequest } from "./request.ts";
 import { linesSoFar } from "./streams.ts";
 import { explain, passed, refuseInconclusive } from "./verdict.ts";
 
@@ -24,14 +25,23 @@ export async function performExchange(
   context: PageContext,
 ): Promise<Verdict> {
   const { target } = client;
-  const { links, values, carried } = context;
+  const { links, values, carried, issued } = context;
   const entry = carried.applyTo(written);
   const refused = entry.response.status.startsWith("4");
-  const { request, used, unfilled } = prepareRequest(entry.request, target, values, refused);
+  const { request, used, unfilled, capitals } = prepareRequest(
+    entry.request,
+    target,
+    values,
+    refused,
+  );
   const expectation = expectationFor(entry.response, request.method, used);
   // Last, so that no flag is asked for that would only uncover another skip.
   if (unfilled) throw unfilled;
+  const doubt = capitalsInDoubt(capitals.filter((word) => !carried.capitals.has(word)));
   const { status } = expectation.expected;
+  // Only a documented response could show that the word is a value, and it is not worth a change of data.
+  const changesData = !!writeMethodOf(entry.request) && !/(^|\|)4/.test(status);
+  if (doubt && (entry.undocumented || changesData)) throw doubt;
   const redirects = status.startsWith("3") ? undefined : entry.request.redirects;
   const settings = {
     match: entry.marked?.match ?? context.match,
@@ -68,10 +78,14 @@ export async function performExchange(
     if (sleep) await sleep;
     const compare = (answer: ReceivedResponse): Result =>
       compareAnswer(entry, expectation, answer, settings);
-    const { received, result } = await sendUntilItHolds(send, compare, entry.marked?.waitMs);
+    const { received, result, tries } = await sendUntilItHolds(send, compare, entry.marked?.waitMs);
     context.recordResponse(written, received);
     const jar = entry.request.cookies?.write;
     if (cookies && jar !== undefined) context.cookieJars.set(jar, cookies);
+    issued.addCaptures(values);
+    if (cookies) issued.addCookies(received);
+    if (doubt && result.differences.length > 0 && /^4(00|04|22)/.test(String(received.status)))
+      throw doubt;
     refuseInconclusive(entry, result, settings.ignore);
 
     const differs = result.differences.length > 0;
@@ -81,6 +95,7 @@ export async function performExchange(
           entry: written,
           request: { ...asSent, user: entry.request.user },
           carried,
+          issued,
           missedWrites: context.missedWrites(written),
           result,
           received,
@@ -98,7 +113,7 @@ export async function performExchange(
         });
     if (received.status < 400 && context.givesValues(written)) {
       const response = update && "kind" in update ? update : written.response;
-      carried.learn({ ...written, response }, response.body ? asShown(received) : received);
+      carried.learn({ ...written, response }, response.body ? asShown(received) : received, issued);
     }
     if (!differs) return passed(entry, result, stayedOpen, context);
 
@@ -108,6 +123,8 @@ export async function performExchange(
     const advice = { hint: refusal.hint ?? usual.hint, marker: refusal.marker ?? usual.marker };
     const failed = new CheckFailed(describeFailure(sender, request, result, entry.line, settings));
     explain(failed.failure, entry, result, advice, context);
+    if (entry.marked?.waitMs)
+      failed.failure.message += ` That was still so after ${entry.marked.waitMs / 1000} s, and it was sent ${tries} times.`;
     throw failed;
   } catch (error) {
     if (error instanceof CheckFailed)
@@ -155,13 +172,14 @@ async function sendUntilItHolds(
   send: () => Promise<ReceivedResponse>,
   compare: (answer: ReceivedResponse) => Result,
   waitMs = 0,
-): Promise<{ received: ReceivedResponse; result: Result }> {
+): Promise<{ received: ReceivedResponse; result: Result; tries: number }> {
   const deadline = performance.now() + waitMs;
-  for (let pauseMs = FIRST_PAUSE_MS; ; pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
+  for (let tries = 1; ; tries++) {
     const isLast = performance.now() >= deadline;
     const received = await send();
     const result = compare(received);
-    if (isLast || result.differences.length === 0) return { received, result };
+    if (isLast || result.differences.length === 0) return { received, result, tries };
+    const pauseMs = Math.min(FIRST_PAUSE_MS * 2 ** (tries - 1), LONGEST_PAUSE_MS);
     await pause(Math.max(0, Math.min(pauseMs, deadline - performance.now())));
   }
 }

@@ -36,6 +36,8 @@ interface Prepared {
   used: Map<string, string>;
   /** Set if it still holds placeholders. */
   unfilled: Skip | undefined;
+  /** The words in capitals in its path that may be placeholders, and may be values such as `USD`. */
+  capitals: string[];
 }
 
 type Escape = (value: string, index: number) => string;
@@ -49,12 +51,19 @@ export function prepareRequest(
 ): Prepared {
   const used = new Map<string, string>();
   const missing = new Map<string, string>();
+  const capitals: string[] = [];
   const fill = (text: string, place: Place, encode?: Escape): string =>
     fillPlaceholders(text, place, (name, spelling, index, kind) => {
       if (/^\{\{(space|newline|bom)\}\}$/.test(spelling)) return fillText(spelling, new Map());
       const value = kind === "doubtful" ? values.get(name) : lookUp(name, values);
       if (value !== undefined) used.set(name, value);
       else if (kind !== "doubtful") missing.set(flagName(name), spelling);
+      else if (
+        place === "target" &&
+        /^[A-Z_-]+\d?$/.test(name) &&
+        !text.slice(0, index).includes("?")
+      )
+        capitals.push(name);
       return value !== undefined && encode ? encode(value, index) : value;
     });
 
@@ -79,6 +88,7 @@ export function prepareRequest(
 
   return {
     used,
+    capitals,
     unfilled: unfilled(missing, headers),
     request: {
       method: written.method,
@@ -145,6 +155,16 @@ function unfilled(missing: ReadonlyMap<string, string>, headers: Field[]): Skip 
   return new Skip(
     "These requests have a placeholder with no value.",
     `${lacking.join(", ")} ${verb} no value. Add ${flags.join(" ")}.`,
+    flags,
+  );
+}
+
+export function capitalsInDoubt(words: readonly string[]): Skip | undefined {
+  if (words.length === 0) return undefined;
+  const flags = words.map((word) => `--var ${word}=VALUE`);
+  return new Skip(
+    "A word in capitals in these paths may be a placeholder. Give its value, or the word itself, with --var.",
+    `${words.join(", ")} may be a placeholder. Add ${flags.join(" ")}, or --var ${words[0]}=${words[0]} if it is meant as it stands.`,
     flags,
   );
 }

@@ -1,8 +1,11 @@
+import { type JsonTree, tryJsonTree } from "../../compare/json-tree.ts";
+import { compareResponse } from "../../compare/response.ts";
 import type { Failure, Verdict } from "../../model/check.ts";
 import { bodyText } from "../../model/exchange.ts";
-import { writeMethodOf } from "../written/piece.ts";
+import { asShown } from "../../send/unpack.ts";
+import { partialResponse, writeMethodOf } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
-import { isUnprovenError, type Result } from "./compare.ts";
+import { expectationFor, isUnprovenError, type Result } from "./compare.ts";
 import type { Exchange, PageContext } from "./context.ts";
 import type { Advice } from "./hints.ts";
 
@@ -25,12 +28,48 @@ export function refuseInconclusive(
       `It answered ${status}, and the page does not say what it answers. ${fix}`,
     ).withMarker(`status=${status}`);
   }
-  if (result.differences.length === 0 && isUnprovenError(result, ignore)) {
+  if (result.differences.length > 0) return;
+  refuseContradicted(entry, result);
+  if (isUnprovenError(result, ignore)) {
     throw new Skip(
       "These got an error, but the page names no status that would show it to be the same one.",
       `It answered ${status}, but the page names no status that would show this to be the same error.`,
     ).withMarker(`status=${status}`);
   }
+}
+
+/** The words below a request may show its answer in a way, or a language, that the kit cannot read. */
+function refuseContradicted({ unread }: Exchange, { actual }: Result): void {
+  if (!unread) return;
+  const cause = "The words below these seem to show another answer than the server gave.";
+  const got = String(actual.status);
+  const named = unread.statuses.find((status) => status[0] === got[0]);
+  if (named && !unread.statuses.includes(got)) {
+    throw new Skip(
+      cause,
+      `It answered ${got}, and the words below it name ${named}. Mend them, or say with a marker which is meant.`,
+    ).withMarker(`status=${named}`);
+  }
+  if (unread.bodies.length === 0) return;
+  const shown = asShown(actual);
+  const answer = tryJsonTree(bodyText(shown));
+  const alike = unread.bodies.filter((body) => shareKeys(tryJsonTree(body), answer));
+  const fits = (body: string): boolean => {
+    const { expected } = expectationFor(partialResponse(0, body, got), "GET", new Map());
+    return compareResponse(expected, shown).length === 0;
+  };
+  if (alike.length === 0 || alike.some(fits)) return;
+  throw new Skip(
+    cause,
+    'The JSON below it differs from the answer. If that is its response, write "Response:" before it. If not, add this marker.',
+  ).withMarker(`status=${got}`);
+}
+
+function shareKeys(one: JsonTree | undefined, other: JsonTree | undefined): boolean {
+  if (one?.type === "array" && other?.type === "array")
+    return shareKeys(one.items[0], other.items[0]);
+  if (one?.type !== "object" || other?.type !== "object") return false;
+  return [...one.entries.keys()].some((key) => other.entries.has(key));
 }
 
 export function passed(
@@ -79,6 +118,4 @@ export function explain(
         described: "expected",
       });
   }
-  if (entry.marked?.waitMs)
-    failure.message += ` That was still so after ${entry.marked.waitMs / 1000} s.`;
 }

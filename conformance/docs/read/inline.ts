@@ -25,6 +25,8 @@ const BEFORE_BODY = new RegExp(
   String.raw`(?:${RESPONSE.source}|\bexpect(?:ed)?)(?:[ :,(—–-]|\b(?:body|is|be|will|with|an?|the|and|status|HTTP|JSON)\b|\d{3}(?: [A-Z]\w+){0,3}\)?){0,20}$`,
   "i",
 );
+/** A row or an item that has only a status before its body: `| 200 |`, or `200 OK:`. */
+const BESIDE_SUCCESS = /(^|\n)[ |*`]*2\d\d( [A-Z]\w+){0,2}[ |*`:—–-]+$/;
 /** After "returns", such a word is more likely the name of a type than the body. */
 const TYPE_NAME = /^[\w.]+(\[\]|<.*>)?$/;
 
@@ -42,6 +44,12 @@ function codeSpans(markdown: string): Span[] {
   }));
 }
 
+/** The JSON that a paragraph shows as inline code. */
+export function inlineJson({ markdown }: Prose): string[] {
+  if (markdown.length > MAX_PARAGRAPH) return [];
+  return codeSpans(markdown).flatMap(({ text }) => (isWholeJson(text) ? text : []));
+}
+
 /** The body that some paragraphs show as inline code, as in "Response: `{"ok": true}`". */
 export function inlineBody(
   prose: readonly Prose[],
@@ -50,7 +58,11 @@ export function inlineBody(
   for (const [at, { markdown, line, aside, text: whole }] of prose.entries()) {
     if (aside || FAILURE.test(whole)) return undefined;
     if (markdown.length > MAX_PARAGRAPH) continue;
+    if (at === 0 && isCommand && isWholeJson(markdown)) return partialResponse(line, markdown);
     for (const { text, start, end } of codeSpans(markdown)) {
+      const found = (): WrittenResponse =>
+        partialResponse(line + lineAt(markdown, start) - 1, text);
+      if (BESIDE_SUCCESS.test(markdown.slice(0, start)) && isWholeJson(text)) return found();
       const plain = (part = ""): string =>
         withoutTags(part).replace(/[`*_]/g, "").replace(/\s+/g, " ");
       const before =
@@ -70,8 +82,7 @@ export function inlineBody(
         after === "" &&
         (captioned || !TYPE_NAME.test(text)) &&
         !/^(HTTP\S* )?[1-5]\d\d\b|^\w+\/[\w.+-]+(;|$)|^[{[]|^[\w-]+: /.test(text);
-      if (isWholeJson(text) || isText)
-        return partialResponse(line + lineAt(markdown, start) - 1, text);
+      if (isWholeJson(text) || isText) return found();
     }
   }
   return undefined;

@@ -9,10 +9,11 @@ import {
 } from "../written/piece.ts";
 import { type MarkerSite, Skip } from "../written/skip.ts";
 import { type Candidate, expectsBody } from "./assemble.ts";
-import { inlineBody } from "./inline.ts";
+import { inlineBody, inlineJson } from "./inline.ts";
 import { type Passage, siteAbove } from "./passage.ts";
 import type { RowPosition } from "./rows.ts";
 import { describesFields, promisedStatus } from "./sentences.ts";
+import { statusesIn } from "./vocabulary.ts";
 
 /** Everything that decides which response a request is compared with. */
 export interface PairingInput extends Passage {
@@ -24,7 +25,8 @@ export interface PairingInput extends Passage {
 }
 
 type Pairing =
-  Pick<DocumentedExchange, "response" | "undocumented" | "possibleResponse" | "skipOn"> | Skip;
+  | Pick<DocumentedExchange, "response" | "undocumented" | "possibleResponse" | "skipOn" | "unread">
+  | Skip;
 
 type PairingRule = [when: string, then: string, decide: (it: PairingInput) => Pairing | undefined];
 
@@ -52,7 +54,7 @@ const NEARBY = 6;
 export function pair(it: PairingInput): Pairing {
   const pairing = byRules(it);
   const { status, request, candidates } = it;
-  if (!status) return pairing;
+  if (!status) return pairing instanceof Skip ? pairing : withUnread(pairing, it);
   const paired = pairing instanceof Skip || pairing.undocumented ? undefined : pairing.response;
   // Of several responses, the marker picks the one that has its status.
   const named = candidates.find(({ response }) => response.status === status)?.response;
@@ -60,6 +62,23 @@ export function pair(it: PairingInput): Pairing {
   return {
     response: { ...(response ?? partialResponse(request.line)), status, statusImplied: false },
   };
+}
+
+function withUnread(
+  pairing: Exclude<Pairing, Skip>,
+  { prose, request, blocks }: PairingInput,
+): Pairing {
+  if (pairing.response.body !== undefined) return pairing;
+  const near = prose.slice(0, 2).filter(({ aside }) => !aside);
+  const statuses = pairing.undocumented ? near.flatMap(({ text }) => statusesIn(text)) : [];
+  // A sentence may well quote a part of what was sent.
+  const sent = request.body.replace(/\s/g, "");
+  const [next] = blocks.flatMap(({ content, aside, label }) =>
+    content.kind === "json" && !aside && label.role === "other" ? content.text : [],
+  );
+  const shown = request.filtered ? [] : [...near.flatMap(inlineJson), ...(next ? [next] : [])];
+  const bodies = shown.filter((json) => !sent.includes(json.replace(/\s/g, "")));
+  return { ...pairing, unread: { statuses, bodies } };
 }
 
 function byRules(it: PairingInput): Pairing {

@@ -53,9 +53,9 @@ export function promisedStatus(prose: readonly Prose[]): string | undefined {
   return [...new Set(promised)].sort().join("|") || undefined;
 }
 
-/** Whether the first paragraph is only this status in inline code, and does not open a list of them. */
+/** Whether the first paragraph is only this status in inline code or after an arrow, and does not open a list of them. */
 function isLoneStatus([first, second]: readonly Prose[], code: string): boolean {
-  const isAlone = new RegExp(`^[→=> -]*\`(HTTP\\S* )?${code}( [\\w ]+)?\`$`).test(
+  const isAlone = new RegExp(`^([→=> -]*\`|(→|[=-]>) )(HTTP\\S* )?${code}( [\\w ]+)?\`?$`).test(
     first?.text ?? "",
   );
   return isAlone && !/[2-5]\d\d/.test(second?.text ?? "");

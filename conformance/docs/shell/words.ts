@@ -16,15 +16,15 @@ export interface Stage {
 }
 
 const NEEDS_SHELL = "These commands need a shell, and none is ever run.";
-const BROKEN_COMMAND = "These commands would not work as they are written.";
 
 const QUOTED = /(\$'(?:\\.|[^'\\])*'|'[^']*'|"(?:\\.|[^"\\])*"|\\.)/s;
 // Noncharacters stand in for what a page means as text, but a shell would act on.
 const MEANT_AS_TEXT = "<> #";
 const MASKS = "\ufdd0\ufdd1\ufdd2\ufdd3";
 
+/** Each fault is a cause of its own, so that a report never folds one away under a count. */
 export function brokenCommand(reason: string): Skip {
-  return new Skip(BROKEN_COMMAND, reason);
+  return new Skip(`Broken for a reader who copies it. ${reason}`);
 }
 
 export function needsShell(reason: string): Skip {

@@ -71,7 +71,7 @@ export class PageUpdate {
     );
     vetValues(values, {
       isWrite,
-      secrets: new Set([...credentialsIn(mismatch.request), ...cookies]),
+      secrets: new Set([...credentialsIn(mismatch.request), ...cookies, ...mismatch.issued.values]),
       repeated: new Set(repeated.map(({ text }) => text)),
     });
 

@@ -77,6 +77,8 @@ export interface DocumentedExchange {
   undocumented?: boolean;
   /** A block after it that could be its response, although nothing says so. */
   possibleResponse?: MarkerSite;
+  /** Statuses and JSON in the words below it that are no clear promise. They can only cause a skip. */
+  unread?: { statuses: string[]; bodies: string[] };
   /** Statuses that make the check a skip, since the request on the page is then incomplete. */
   skipOn?: { status: RegExp; skip: Skip };
 }

@@ -36,7 +36,7 @@ const TYPED = [
 /** Elsewhere than in a path, only a well-known type tells a placeholder from a tag or a filter. */
 const KNOWN_TYPE = String.raw`<(?:int|str|string|float|uuid|path):\w{1,60}>|\{\w{1,60}:(?:int|str|float|uuid)\}`;
 const CAPITALS = String.raw`[A-Z][A-Z\d_-]{1,60}`;
-const CAPITALS_IN_URL = `(?<=^|[/=])${CAPITALS}(?=[/?&.]|$)`;
+const CAPITALS_IN_URL = `(?:(?<=^|[/=]|/@)${CAPITALS}|(?<=/)[A-Z])(?=[/?&.]|$)`;
 const CAPITALS_IN_HEADER = `(?<=^|[ =:])${CAPITALS}(?=[;:]|$)`;
 const CAPITALS_IN_JSON = String.raw`^${CAPITALS}$|(?<=[:[,]\s{0,40}")${CAPITALS}(?="(?!\s?:))|(?<=": ?)${CAPITALS}(?=\s?[,}\n])`;
 const ENDS_IN_NOUN = /(^|[_-])(U?U?ID|KEY|TOKEN|SECRET|(USER)?NAME|PASSWORD|URL|HERE)$/;
@@ -53,7 +53,8 @@ const SPELLINGS: Record<Place, () => RegExp> = {
 };
 // Unicode classes are slow to compile, and many runs meet no placeholder at all.
 const compiled: Partial<Record<Place, RegExp>> = {};
-const MAY_HOLD_ONE = /[<$]|\{[^\s"]|YOUR|[/=][:[(]|^(\w+ )?\[[^"{]|[A-Z][A-Z\d_-]([/?&;:".,}\s]|$)/;
+const MAY_HOLD_ONE =
+  /[<$]|\{[^\s"]|YOUR|[/=][:[(]|\/[A-Z]|^(\w+ )?\[[^"{]|[A-Z][A-Z\d_-]([/?&;:".,}\s]|$)/;
 
 const VOID_TAG = /^<(br|hr|p|b|i|li|html|body|script)>$/i;
 
@@ -74,7 +75,7 @@ export function fillPlaceholders(text: string, place: Place, fill: Fill): string
   });
 }
 
-/** Whether a word in capitals names a value: `API_KEY`, `color=COLOR`, `/users/USER`, `/OWNER/REPO`. */
+/** Whether a word in capitals names a value: `API_KEY`, `color=COLOR`, `/users/USERID`, `/OWNER/REPO`. */
 function readsAsName(word: string, text: string, index: number, place: Place): boolean {
   if (ENDS_IN_NOUN.test(word)) return true;
   const before = text.slice(Math.max(0, index - 80), index);
@@ -87,7 +88,8 @@ function readsAsName(word: string, text: string, index: number, place: Place): b
     return true;
   const key = /([\w-]+)(?:\/|=|": ?")$/.exec(before)?.[1] ?? "";
   const letters = (name: string): string => name.toUpperCase().replace(/[_-]|S$/g, "");
-  if (letters(key) === letters(word)) return true;
+  if (key && [word, word.replace(/ID\d?$/, "")].some((name) => letters(key) === letters(name)))
+    return true;
   const inPath = place === "target" && !text.slice(0, index).includes("?");
   if (!inPath || /\d/.test(word)) return false;
   const after = text.slice(index + word.length);

@@ -1,0 +1,105 @@
+import { describe, expect, test } from "vitest";
+import { fence, tryDocs } from "../testing/try-docs.ts";
+
+const writes = { allowWrites: true };
+const sh = (...lines) => fence("console", ...lines);
+const GET = sh("$ curl h/a");
+const ONE = { json: { n: 1 } };
+const TWO = { json: { n: 2 } };
+
+test.each([
+  ["a table", '| Status | Body |\n|---|---|\n| 200 | `{"n": 1}` |\n| 404 | not found |', "failed"],
+  ["a list of statuses", '- **200 OK**: `{"n": 1}`', "failed"],
+  ["a quote", '> {"n": 1}', "failed"],
+  [
+    "what reads as a file",
+    `The saved settings look like this:\n\n${fence("json", '{"n": 1}')}`,
+    "skipped",
+  ],
+  ["words that the kit does not know", 'Palvelin vastaa `{"n": 1}`.', "skipped"],
+])("a stale body in %s is no pass", async (_, words, verdict) => {
+  expect((await tryDocs(GET + words, ONE)).verdicts).toBe("passed");
+  expect((await tryDocs(GET + words, TWO)).verdicts).toBe(verdict);
+});
+
+test("JSON about something else casts no doubt, and a marker settles one", async () => {
+  expect((await tryDocs(`${GET}Mind \`{"debug": 1}\`.`, TWO)).verdicts).toBe("passed");
+  const page = `${GET}Filter by \`{"n": 1}\`.`;
+  const [{ marker }] = (await tryDocs(page, TWO)).outcomes;
+  expect((await tryDocs(`${marker.text}\n${page}`, TWO)).verdicts).toBe("passed");
+});
+
+test.each([
+  ["This redirects with a `302`.", 302, "passed"],
+  ["This redirects with a `302`.", 301, "skipped"],
+  ["If it is gone, expect 410.", 200, "passed"],
+  ["→ 403 Forbidden", 200, "failed"],
+])("%s meets a %i: %s", async (words, status, verdict) => {
+  expect((await tryDocs(GET + words, { ...ONE, status })).verdicts).toBe(verdict);
+});
+
+describe("a word in capitals in a path", () => {
+  test.each(["USER_ID", "ID", "NOTEID", "N", "XXX", "ID1", "SLUG.json", "@USER"])(
+    "%s is not sent",
+    async (word) => {
+      const page = sh(`$ curl h/notes/${word}`, `$ curl -X DELETE h/notes/${word}`, '{"n": 1}');
+      expect(await tryDocs(page, ONE, writes)).toMatchObject({
+        sent: [],
+        verdicts: "skipped skipped",
+      });
+    },
+  );
+
+  test("is a value where a read's response, the user or the server says so", async () => {
+    const read = sh("$ curl h/rates/USD", '{"n": 1}');
+    expect((await tryDocs(read, ONE)).verdicts).toBe("passed");
+    expect((await tryDocs(read, { status: 404 })).verdicts).toBe("skipped");
+    expect((await tryDocs(read, { status: 404 }, { vars: { USD: "USD" } })).verdicts).toBe(
+      "failed",
+    );
+    const made = sh("$ curl h/keys -d a", '{"id": "a71f"}', "$ curl -X DELETE h/keys/a71f");
+    const { sent } = await tryDocs(made, { json: { id: "KXQZ" } }, writes);
+    expect(sent[1].line).toBe("DELETE /keys/KXQZ");
+  });
+});
+
+const ISSUED = "Zq81issued93kfa02";
+test.each([
+  ["a sample", '{"t": "abc123sample"}', "-H 'Authorization: Bearer abc123sample' h/me"],
+  ["a sample in a query", '{"t": "abc123sample"}', "h/me?api_key=abc123sample"],
+  ["a capture", '{"t": "<any as t>"}', "-H 'X-Token: {t}' h/me"],
+  ["a cookie", "{...}", "-b jar h/me"],
+])("a credential that the server issued as %s stays out of failures", async (_, shown, next) => {
+  const page = sh(
+    `$ curl ${next.includes("jar") ? "-c jar " : ""}h/login -d a`,
+    shown,
+    `$ curl ${next}`,
+    '{"t": "ada"}',
+  );
+  const reply = { json: { t: ISSUED }, headers: { "Set-Cookie": `sid=${ISSUED}` } };
+  const { sent, outcomes } = await tryDocs(page, reply, writes);
+  expect(JSON.stringify(sent[1])).toContain(ISSUED);
+  expect(outcomes[1].failure.curl).toContain("[redacted]");
+  expect(JSON.stringify(outcomes)).not.toContain(ISSUED);
+});
+
+test("each broken command is called broken, under a cause of its own", async () => {
+  const { outcomes } = await tryDocs(sh("$ curl 'h/a?q=a b'", "$ curl -I -d a h/a"));
+  expect(outcomes.map(({ cause }) => cause)).toEqual([
+    expect.stringMatching(/^Broken for a reader.*%20/),
+    expect.stringMatching(/^Broken for a reader.*-I/),
+  ]);
+});
+
+test("a failure says how often wait= sent a write", async () => {
+  const page = `<!-- conformance: wait=1s -->\n${sh("$ curl h/a -d b", '{"n": 1}')}`;
+  const { sent, outcomes } = await tryDocs(page, TWO, writes);
+  expect(outcomes[0].failure.message).toContain(`sent ${sent.length} times`);
+});
+
+test("off and on set aside an error that belongs to another request", async () => {
+  const error = `An unknown one gives:\n\n${fence("json", '{"error": "no"}')}`;
+  expect((await tryDocs(GET + error, ONE)).outcomes[0].failure.hint).toContain('"off" and "on"');
+  const marked = `${GET}<!-- conformance: off -->\n\n${error}<!-- conformance: on -->\n`;
+  expect((await tryDocs(marked, ONE)).verdicts).toBe("passed");
+});
