@@ -22,6 +22,30 @@ test.each([
   expect((await tryDocs(GET + words, TWO)).verdicts).toBe(verdict);
 });
 
+test.each([
+  ["a bare comment", fence("sh", "curl h/a", "# 1")],
+  ["a block after unknown words", `${GET}Et voilà, c'est fini :\n\n${fence("", "n = 1")}`],
+  ["a block of code", GET + fence("ts", '{ "n": 1 }')],
+  ["a filter's output", fence("sh", "curl h/a | jq .n") + fence("", "1")],
+  ["a filter's output in its own block", sh("$ curl h/a | jq .n", "1")],
+])("stale output in %s is no pass", async (_, page) => {
+  expect((await tryDocs(page, { json: { n: 1 } })).verdicts).toBe("passed");
+  const [outcome] = (await tryDocs(page, { json: { n: 22 } })).outcomes;
+  expect(outcome.status).not.toBe("passed");
+});
+
+test("a header in a sentence must have that value, if the answer has it", async () => {
+  const page = `${GET}It carries \`X-Version: 1\`.`;
+  const verdictWith = async (headers) => (await tryDocs(page, { ...ONE, headers })).verdicts;
+  expect(await verdictWith({ "X-Version": "1" })).toBe("passed");
+  expect(await verdictWith({ "X-Version": "2" })).toBe("skipped");
+});
+
+test("a comment on the next command casts no doubt", async () => {
+  const page = fence("sh", "curl h/a", "# Then clean up", "rm notes.db");
+  expect((await tryDocs(page, ONE)).verdicts).toBe("passed");
+});
+
 test("JSON about something else casts no doubt, and a marker settles one", async () => {
   expect((await tryDocs(`${GET}Mind \`{"debug": 1}\`.`, TWO)).verdicts).toBe("passed");
   const page = `${GET}Filter by \`{"n": 1}\`.`;

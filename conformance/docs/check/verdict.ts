@@ -1,7 +1,8 @@
+import { STATUS_CODES } from "node:http";
 import { type JsonTree, tryJsonTree } from "../../compare/json-tree.ts";
 import { compareResponse } from "../../compare/response.ts";
 import type { Failure, Verdict } from "../../model/check.ts";
-import { bodyText } from "../../model/exchange.ts";
+import { bodyText, headerValue } from "../../model/exchange.ts";
 import { asShown } from "../../send/unpack.ts";
 import { partialResponse, writeMethodOf } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
@@ -50,8 +51,26 @@ function refuseContradicted({ unread }: Exchange, { actual }: Result): void {
       `It answered ${got}, and the words below it name ${named}. Mend them, or say with a marker which is meant.`,
     ).withMarker(`status=${named}`);
   }
-  if (unread.bodies.length === 0) return;
+  const header = unread.headers.find(([name, value]) => {
+    const sent = headerValue(actual.headers, name);
+    return sent !== undefined && missingWord(value, sent) !== undefined;
+  });
+  if (header) {
+    throw new Skip(
+      cause,
+      `The words below it give ${header[0]} another value than the server did. Mend them, or add this marker.`,
+    ).withMarker(`status=${got}`);
+  }
+  if (unread.bodies.length === 0 && unread.output === undefined) return;
   const shown = asShown(actual);
+  const head = [got, STATUS_CODES[got], ...actual.headers.flat()].join(" ");
+  const missing = missingWord(unread.output ?? "", `${head} ${bodyText(shown)}`);
+  if (missing !== undefined) {
+    throw new Skip(
+      cause,
+      `What stands below it may be its output, and the answer lacks "${missing}". If it is, mend it, or mark a block as the response. If not, add this marker.`,
+    ).withMarker(`status=${got}`);
+  }
   const answer = tryJsonTree(bodyText(shown));
   const alike = unread.bodies.filter((body) => shareKeys(tryJsonTree(body), answer));
   const fits = (body: string): boolean => {
@@ -63,6 +82,13 @@ function refuseContradicted({ unread }: Exchange, { actual }: Result): void {
     cause,
     'The JSON below it differs from the answer. If that is its response, write "Response:" before it. If not, add this marker.',
   ).withMarker(`status=${got}`);
+}
+
+/** The first word of `text` that `answer` lacks. Punctuation and layout do not count. */
+function missingWord(text: string, answer: string): string | undefined {
+  const wordsOf = (of: string): string[] => of.match(/[\p{L}\p{N}]+/gu) ?? [];
+  const known = new Set(wordsOf(answer));
+  return wordsOf(text).find((word) => !known.has(word));
 }
 
 function shareKeys(one: JsonTree | undefined, other: JsonTree | undefined): boolean {

@@ -47,7 +47,12 @@ export function withComments(pieces: Piece[], lines: string[], firstLine: number
     if (!owner || !texts[0] || (owner.form === "command" && owner.body.includes(line))) continue;
     const response =
       promiseIn(texts, firstLine + start) ?? promiseIn(texts.slice(-1), firstLine + at);
-    if (!response) continue;
+    if (!response) {
+      const text = texts.join("\n");
+      const endsExample = isComment && owner === previous && lines[start - 1] && !lines[at + 1];
+      if (endsExample && !HEDGE.test(text)) owner.commentBelow = text;
+      continue;
+    }
     owner.commented ??= response;
     if (owner.body.trimStart().startsWith(line.trim())) owner.body = "";
     // As output, `# => 201` would be taken for a body.

@@ -30,7 +30,8 @@ export function readFragment(block: Block, marked = false): Fragment | undefined
   const language = languageOf(block);
   const json =
     /^(json[c5l]?|ndjson)$/.test(language) ||
-    (opensJson(text) && (/^(js|javascript|output)$/.test(language) || SHELL.test(language)));
+    (opensJson(text) &&
+      (/^([jt]s|(java|type)script|output)$/.test(language) || SHELL.test(language)));
   if (!json && !marked && (COMMAND.test(text) || !TEXT.test(language))) return undefined;
   const fields = json || marked ? [undefined] : lines.filter(Boolean).map(readField);
   return {

@@ -1,3 +1,4 @@
+import type { Field } from "../../model/exchange.ts";
 import { lineAt } from "../../text/input-error.ts";
 import type { Paragraph, Part } from "../../text/markdown.ts";
 import { readCommands } from "../notations/commands.ts";
@@ -48,6 +49,15 @@ function codeSpans(markdown: string): Span[] {
 export function inlineJson({ markdown }: Prose): string[] {
   if (markdown.length > MAX_PARAGRAPH) return [];
   return codeSpans(markdown).flatMap(({ text }) => (isWholeJson(text) ? text : []));
+}
+
+/** The headers that a paragraph shows as inline code. */
+export function inlineHeaders({ markdown }: Prose): Field[] {
+  if (markdown.length > MAX_PARAGRAPH) return [];
+  return codeSpans(markdown).flatMap(({ text }): Field[] => {
+    const [, name, value = ""] = /^([\w-]+): (.+)/.exec(text) ?? [];
+    return name ? [[name, value]] : [];
+  });
 }
 
 /** The body that some paragraphs show as inline code, as in "Response: `{"ok": true}`". */

@@ -9,7 +9,7 @@ import {
 } from "../written/piece.ts";
 import { type MarkerSite, Skip } from "../written/skip.ts";
 import { type Candidate, expectsBody } from "./assemble.ts";
-import { inlineBody, inlineJson } from "./inline.ts";
+import { inlineBody, inlineHeaders, inlineJson } from "./inline.ts";
 import { type Passage, siteAbove } from "./passage.ts";
 import type { RowPosition } from "./rows.ts";
 import { describesFields, promisedStatus } from "./sentences.ts";
@@ -78,7 +78,25 @@ function withUnread(
   );
   const shown = request.filtered ? [] : [...near.flatMap(inlineJson), ...(next ? [next] : [])];
   const bodies = shown.filter((json) => !sent.includes(json.replace(/\s/g, "")));
-  return { ...pairing, unread: { statuses, bodies } };
+  const headers = near
+    .flatMap(inlineHeaders)
+    .filter(([name, value]) => headerValue(request.headers, name) !== value);
+  const output = request.commentBelow ?? possibleOutput({ prose, request, blocks });
+  return { ...pairing, unread: { statuses, bodies, headers, output } };
+}
+
+/** The block right below a request, if it may be what a filter printed, or if nothing says what it is. */
+function possibleOutput({
+  prose,
+  request,
+  blocks: [first],
+}: Pick<Passage, "prose" | "request" | "blocks">): string | undefined {
+  if (!first || first.aside || prose.filter(({ line }) => line < first.block.line).length > 1)
+    return undefined;
+  const { content, label } = first;
+  if (content.kind === "response") return request.filtered && content.body;
+  const unexplained = !label.role || (request.filtered && label.role === "response");
+  return unexplained && content.text !== request.body ? content.text : undefined;
 }
 
 function byRules(it: PairingInput): Pairing {

@@ -1,4 +1,9 @@
-import { type ExpectedResponse, type HttpRequest, SAFE_METHODS } from "../../model/exchange.ts";
+import {
+  type ExpectedResponse,
+  type Field,
+  type HttpRequest,
+  SAFE_METHODS,
+} from "../../model/exchange.ts";
 import type { MarkerSite, Skip } from "./skip.ts";
 
 /** A request as a page writes it: its target may name a host, and any part may hold placeholders. */
@@ -16,6 +21,8 @@ export interface WrittenRequest extends HttpRequest {
   cookies?: CookieFiles;
   /** What a comment beside it says that it answers. */
   commented?: WrittenResponse;
+  /** A comment right below it that is no clear promise. It may be what the command printed. */
+  commentBelow?: string;
   /** Its target before the page's shell variables were filled in. Its id comes from this. */
   unexpanded?: string;
   /** The file that a command writes the body to. */
@@ -77,8 +84,8 @@ export interface DocumentedExchange {
   undocumented?: boolean;
   /** A block after it that could be its response, although nothing says so. */
   possibleResponse?: MarkerSite;
-  /** Statuses and JSON in the words below it that are no clear promise. They can only cause a skip. */
-  unread?: { statuses: string[]; bodies: string[] };
+  /** What stands below it, and is no clear promise. It can only cause a skip. */
+  unread?: { statuses: string[]; bodies: string[]; headers: Field[]; output: string | undefined };
   /** Statuses that make the check a skip, since the request on the page is then incomplete. */
   skipOn?: { status: RegExp; skip: Skip };
 }
