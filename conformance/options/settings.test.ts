@@ -11,6 +11,7 @@ import { optionsOf } from "../cli/values.ts";
 import { runDocs, runProbe, runSuite } from "../index.ts";
 import { settingsSchema } from "./schema.ts";
 import { applySettingsFile } from "./settings-file.ts";
+import { validateOptions } from "./validate.ts";
 
 const fileOf = (content) => join(folder({ "c.yaml": content }), "c.yaml");
 const read = (content, command = "probe", given = {}) =>
@@ -125,9 +126,12 @@ test("the command finds the file, and the library reads the one that it is given
   ]);
 });
 
-test("the library refuses a bad value or a near miss, and ignores the caller's own keys", async () => {
+test("the library refuses a bad value, warns of a near miss, and ignores the caller's own keys", async () => {
   await expect(runProbe({ url: ":1", jobs: 0 })).rejects.toThrow("jobs takes a number from 1");
-  await expect(runProbe({ url: ":1", guards: "/a" })).rejects.toThrow("Did you mean guard?");
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  expect(validateOptions({ url: ":1", guards: "/a", colour: 1 }, "probe")).toEqual({ url: ":1" });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("Did you mean guard?")]]);
+  warn.mockRestore();
   await expect(runProbe({ url: ":1", probe: { path: "a" } })).rejects.toThrow("probe.path takes");
   await expect(runSuite({ url: null })).rejects.toThrow("url has no value");
   const url = await serve((_req, res) => res.end("ok"));

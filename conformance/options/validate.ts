@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { ALL_OPTIONS, type Options } from "./options.ts";
-import { isMap, type KeyPath, OptionError, wrongKind } from "./value-types.ts";
+import { isMap, type KeyPath, wrongKind } from "./value-types.ts";
 
 /**
  * Checks the options that a program passed, and leaves out those that are `undefined` or `null`.
@@ -14,10 +14,13 @@ export function validateOptions(given: unknown, mode: string, path: KeyPath = []
     const option = ALL_OPTIONS.find(({ name }) => name === key);
     if (option?.notIn?.includes("library")) return [];
     if (option) return [[key, option.type.read(value, [...path, key])]];
-    // A caller may spread its own settings in, so only a near miss of one of ours is an error.
+    // A caller may spread its own settings in, so even a near miss of one of ours is no error.
     const meant = ALL_OPTIONS.find(({ name, flag }) => key === flag || isTypoOf(key, name));
-    if (!meant) return [];
-    throw new OptionError([...path, key], `is not an option. Did you mean ${meant.name}?`);
+    if (meant)
+      process.emitWarning(
+        `${key} is not an option of vox-conformance, and is ignored. Did you mean ${meant.name}?`,
+      );
+    return [];
   });
   const section = path.length === 0 && isMap(given[mode]) ? given[mode] : undefined;
   return { ...Object.fromEntries(entries), ...(section && validateOptions(section, mode, [mode])) };

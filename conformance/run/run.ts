@@ -22,10 +22,13 @@ export async function runPlan(
   const { baseline: file, updateBaseline = false, strict = false, onProgress } = options;
   if (updateBaseline && !file)
     throw new InputError("--update-baseline needs a file. Add --baseline FILE.");
-  const checks = select(plan.checks, options);
+  // A baseline or a filter from an earlier release may hold an id with a secret in its query.
+  const renamed = new Map(given.checks.map(({ id }, index) => [id, plan.checks[index]?.id]));
+  const current = (name: string): string => renamed.get(name) ?? name;
+  const { only = [], skip = [] } = options;
+  const checks = select(plan.checks, { only: only.map(current), skip: skip.map(current) });
   let baseline = file ? await readBaseline(file, plan.mode, updateBaseline) : undefined;
-  // An earlier release may have stored an id with a secret in its query.
-  if (baseline) baseline.failures = baseline.failures.map((id) => redactId(id, redact));
+  if (baseline) baseline.failures = baseline.failures.map((id) => redactId(current(id), redact));
 
   const performed = await performPlan({ ...plan, checks }, { redact, onProgress });
   const { interrupted } = performed;
