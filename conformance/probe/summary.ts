@@ -89,7 +89,7 @@ export function uncheckedGuards(
     first?.status === "skipped" && !others.some(decides) ? first : [],
   );
   if (reasons.length === 0) return {};
-  if (guards.flat().some(({ status }) => status !== "skipped")) {
+  if (reasons.length < guards.length) {
     return {
       caveat: `${reasons.length} of ${count(guards.length, "guarded route")} went unchecked.`,
     };

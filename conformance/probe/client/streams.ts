@@ -8,7 +8,12 @@ import type { Head } from "../../send/wire/head.ts";
 
 /** How long a stream is given for its first event, unless a request says otherwise. */
 export const FIRST_EVENT_MS = 1000;
+/** Many WebSockets wait for the client to speak, so they are given less. */
+const FIRST_MESSAGE_MS = 250;
 const MOST_SAMPLED_BYTES = 64 * 1024;
+
+/** Stands for the first message of a WebSocket whose server sent a close frame in its place. */
+export const CLOSE_FRAME = "(close frame)";
 
 export function isEventStream({ status, headers }: Head): boolean {
   return status === 200 && /^text\/event-stream/i.test(headerValue(headers, "Content-Type") ?? "");
@@ -33,10 +38,28 @@ export function firstEvent(text: string): { name: string; data: string; end: num
   return undefined;
 }
 
+/** The first data or close frame (RFC 6455 section 5.2). Pings are passed over. */
+function firstMessage(bytes: Uint8Array): { text: string; isWhole: boolean } {
+  const frames = Buffer.from(bytes);
+  for (let at = 0; at + 2 <= frames.length; ) {
+    const [opcode, short] = [frames.readUInt8(at) & 0x0f, frames.readUInt8(at + 1) & 0x7f];
+    const start = at + (short < 126 ? 2 : short === 126 ? 4 : 10);
+    if (start > frames.length) break;
+    if (opcode === 8) return { text: CLOSE_FRAME, isWhole: true };
+    const width = short === 126 ? 2 : 6;
+    at = start + (short < 126 ? short : frames.readUIntBE(start - width, width));
+    if (opcode < 8)
+      return { text: frames.toString("utf8", start, at), isWhole: at <= frames.length };
+  }
+  return { text: "", isWhole: false };
+}
+
 /**
- * A stream's text up to the end of its first event. A compressed one is unpacked as far as it goes.
+ * A WebSocket's first message, or a stream's text up to the end of its first event. A compressed
+ * stream is unpacked as far as it goes.
  */
-export function startOfStream({ headers }: Head, body: Uint8Array): string {
+export function startOfStream({ status, headers }: Head, body: Uint8Array): string {
+  if (status === 101) return firstMessage(body).text;
   const zlib = process.getBuiltinModule("node:zlib");
   const options = { finishFlush: zlib.constants.Z_SYNC_FLUSH, maxOutputLength: MAX_RESPONSE_BYTES };
   const isPacked = /gzip/i.test(headerValue(headers, "Content-Encoding") ?? "");
@@ -51,10 +74,12 @@ export function startOfStream({ headers }: Head, body: Uint8Array): string {
 
 export function eventSampler(waitMs: number): Sampler {
   return (head) => {
-    if (!isEventStream(head)) return undefined;
+    if (!isOpenEnded(head)) return undefined;
+    const isSocket = head.status === 101;
     const isEnough = (body: Buffer): boolean =>
-      body.length > MOST_SAMPLED_BYTES || firstEvent(startOfStream(head, body)) !== undefined;
-    return { waitMs, isEnough };
+      body.length > MOST_SAMPLED_BYTES ||
+      (isSocket ? firstMessage(body).isWhole : firstEvent(startOfStream(head, body)) !== undefined);
+    return { waitMs: isSocket ? FIRST_MESSAGE_MS : waitMs, isEnough };
   };
 }
 

@@ -18,21 +18,21 @@ export interface Guest {
 export const GUEST_PAGES = ["/login", "/csrf-token", "/api/csrf", "/sanctum/csrf-cookie"];
 const MOST_REDIRECTS = 3;
 
+/** The pages that may hold a CSRF token for any route, the likeliest first. */
+export function tokenPages({ options, path }: RouteContext): string[] {
+  const login = Object.values(options.users ?? {})[0]?.login;
+  const named = login && "page" in login && login.page ? [login.page] : [];
+  return [...new Set([...named, path, ...GUEST_PAGES])];
+}
+
 /**
  * Opens pages as a new visitor's browser would, until one gives a CSRF token: the route's own,
  * which usually leads to the sign-in page, and then the usual ones. Each page is asked for once in
  * a run.
  */
 export async function findGuest(context: RouteContext): Promise<Guest | undefined> {
-  const { client, route, options, evidence } = context;
-  const login = Object.values(options.users ?? {})[0]?.login;
-  const named = login && "page" in login && login.page ? [login.page] : [];
-  const paths = [
-    ...route.resources.slice(0, 1).map(({ path }) => path),
-    ...named,
-    context.path,
-    ...GUEST_PAGES,
-  ];
+  const { client, route, evidence } = context;
+  const paths = [...route.resources.slice(0, 1).map(({ path }) => path), ...tokenPages(context)];
   const [{ Cookies, cookieHeader }, { csrfProof }] = await Promise.all([
     import("../../sign-in/cookies.ts"),
     import("../../sign-in/csrf.ts"),

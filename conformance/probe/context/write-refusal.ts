@@ -1,5 +1,5 @@
 import type { Field } from "../../model/exchange.ts";
-import { type ProbeRequest, type ProbeResponse, UNKNOWN_PATH } from "../client/client.ts";
+import type { ProbeRequest, ProbeResponse } from "../client/client.ts";
 import {
   describeStatus,
   destinationOf,
@@ -37,12 +37,14 @@ export async function isLikeReadRefusal(
   );
   if (read && !isAlike([resource], read) && !onlyNormalises(read, client.target.prefix))
     refusals.push(read);
-  return refusals.some((refusal) => {
-    if (refusal.status !== response.status) return false;
-    if (isRedirect(response))
-      return destinationOf(refusal)?.pathname === destinationOf(response)?.pathname;
-    return isAlike([refusal], response);
-  });
+  return refusals.some((refusal) => isSameRefusal(refusal, response));
+}
+
+function isSameRefusal(one: ProbeResponse, other: ProbeResponse): boolean {
+  if (one.status !== other.status) return false;
+  return isRedirect(other)
+    ? destinationOf(one)?.pathname === destinationOf(other)?.pathname
+    : isAlike([one], other);
 }
 
 /**
@@ -61,7 +63,7 @@ export async function csrfDoubt(
   if (!namesCsrf && !(await mayBeCsrf())) return undefined;
   const advice = guest
     ? "A guest's token did not get it further."
-    : "No page gave a guest's token. Name a page that has a form with --path.";
+    : "No page gave a guest's token. Name a page that has a form with --path, or add a read that the same guard refuses with --guard.";
   return new CheckSkipped(
     phrase`Without credentials ${theRoute(route.path, route.method)} answers ${describeStatus(response)}, which may come from CSRF protection and not from the guard. ${advice}`,
   );
@@ -73,18 +75,15 @@ export async function csrfDoubt(
     if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
     // Only a cookie needs the protection, since a browser adds no other credential by itself.
     const usesCookie = evidence.credentials.names.includes("cookie");
-    if (!guest && !(usesCookie && (isRefusal(response) || status === 419))) return false;
-    // If a false token gets another answer, the true one was accepted. With no token, the sign of
-    // CSRF protection is that a write to any path gets this answer.
-    const control = guest
-      ? asGuest(bare, withFalseToken(guest), client.target)
-      : asGuest({ ...bare, path: UNKNOWN_PATH, synthetic: true }, undefined, client.target);
-    const other = await optional(client.send(control));
-    return (
-      !other ||
-      (isAlike([unlessLimited(other)], response) &&
-        destinationOf(other)?.pathname === destinationOf(response)?.pathname)
-    );
+    if (!guest) {
+      if (!usesCookie || !(isRefusal(response) || status === 419)) return false;
+      // A guard that covers the path for every method refuses a read of it in the same way.
+      const read = await evidence.compare({ ...evidence.request("missing"), method: "GET" });
+      return !read || !isSameRefusal(read, response);
+    }
+    // If a false token gets another answer, the true one was accepted.
+    const other = await optional(client.send(asGuest(bare, withFalseToken(guest), client.target)));
+    return !other || isSameRefusal(unlessLimited(other), response);
   }
 }
 

@@ -31,6 +31,7 @@ import {
   type Access,
   accessByContent,
   accessByStatus,
+  accessToSocket,
   accessUncompared,
   isAlike,
 } from "./refusal.ts";
@@ -241,19 +242,33 @@ export class Evidence {
     const works = await this.letsIn();
     if (!isSuccess(response))
       return accessByStatus(response, right, works, this.client.target.prefix);
+    if (response.status === 101 && right[0]?.status === 101)
+      return accessToSocket(response, right, this.#refusesPlainGet);
     if (isAlike(right, response)) return works ? "open" : "unclear";
     if (!works) return accessUncompared(response);
     const { elsewhere, signedIn } = await this.#earlyControls();
     return accessByContent(response, right, [...elsewhere, ...signedIn]);
   }
 
+  readonly #refusesPlainGet = async (): Promise<boolean> => {
+    const plain = await this.compare({
+      ...this.request("missing"),
+      headers: this.credentials.missing,
+      synthetic: true,
+    });
+    return plain !== undefined && isRefusal(plain);
+  };
+
   /** Protected answers from before and after the refusals. Without both kinds, the check skips. */
   readonly samples = once(async (): Promise<{ right: Samples; missing: Samples }> => {
     await this.requireAccess();
     const missing = await this.missing();
     for (const response of missing) {
-      if ((await this.access(response)) !== "open") continue;
-      throw new CheckSkipped(phrase`${this.name} is open, so there is no refusal to examine.`);
+      const isOpen = (await this.access(response)) === "open";
+      const isSameSocket = response.status === 101 && isAlike(await this.right(), response);
+      if (!isOpen && !isSameSocket) continue;
+      const state = isOpen ? "is open" : "answers everyone alike";
+      throw new CheckSkipped(phrase`${this.name} ${state}, so there is no refusal to examine.`);
     }
     const [first, ...more] = [...(await this.right()), await this.confirmAccess()];
     return { right: [first, ...more.filter(({ status }) => status === first.status)], missing };

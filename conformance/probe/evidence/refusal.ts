@@ -1,7 +1,7 @@
 import { bodyText, headerValue } from "../../model/exchange.ts";
 import type { ProbeResponse } from "../client/client.ts";
 import { isRedirect, isRefusal, onlyNormalises, sameDestination } from "../client/responses.ts";
-import { firstEvent, isEventStream } from "../client/streams.ts";
+import { CLOSE_FRAME, firstEvent, isEventStream } from "../client/streams.ts";
 import { holdsBody } from "./body-leak.ts";
 import type { Content } from "./content.ts";
 import { distinctive, isWord, phrasesIn, shareIn, withoutNumbers } from "./phrases.ts";
@@ -60,6 +60,26 @@ export async function accessByContent(
     if (names.size === 1 || names.has(undefined)) return "ambiguous";
   }
   return form === undefined ? "ambiguous" : "unusual";
+}
+
+/** A message that mentions credentials may be asking for them. That leaves a check undecided. */
+const NAMES_CREDENTIALS = /auth(?!or\b)|token|credential|passw/i;
+
+/**
+ * For a WebSocket that opens with and without credentials, and may refuse after its handshake.
+ * `isGuardedPath` says whether a plain GET of its path needs the credentials.
+ */
+export async function accessToSocket(
+  response: ProbeResponse,
+  right: ProbeResponse[],
+  isGuardedPath: () => Promise<boolean>,
+): Promise<Access> {
+  const [message, usual] = [bodyText(response), bodyText(right[0] as ProbeResponse)];
+  if (message === CLOSE_FRAME) return usual === CLOSE_FRAME ? "ambiguous" : "unusual";
+  if (message === "" && usual === "" && (await isGuardedPath())) return "open";
+  if (message === "" || usual === "") return "ambiguous";
+  const access = isAlike(right, response) ? "open" : await accessByContent(response, right, []);
+  return access === "open" && NAMES_CREDENTIALS.test(message) ? "ambiguous" : access;
 }
 
 /** For a success, where there is no protected answer to compare it with. */

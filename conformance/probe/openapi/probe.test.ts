@@ -199,7 +199,7 @@ describe("guards with no verdict", () => {
       { "/bins/vox-conformance": "{}" },
       { allows: () => true },
     );
-    expect(report.conclusion).toContain("1 of 1 guarded route went unchecked.");
+    expect(report.conclusion).toContain("The guarded route got no verdict.");
   });
 
   test("the count is the same when a secret hides a part of each path", async () => {

@@ -98,7 +98,8 @@ test.each([
   "where %j is protected, a 200 with %j fails only as a SHOULD",
   async (secret, refusal, verdict) => {
     const report = await run({ handler: says(secret), refuse: says(refusal) });
-    expect(report).toMatchObject({ failed: [MISSING, WRONG], exitStatus: 0 });
+    const exitStatus = verdict === "passed" ? 0 : 2;
+    expect(report).toMatchObject({ failed: [MISSING, WRONG], exitStatus });
     expect(report[verdict]).toContain(STAYS_IN);
   },
 );
@@ -235,4 +236,19 @@ describe("wrong credentials", () => {
     expect(report.failed).toEqual([WRONG, STAYS_IN]);
     expect(JSON.stringify(report)).not.toContain("eyJ");
   });
+});
+
+test("a user who knows that a doubtful 200 is a refusal can leave its check out", async () => {
+  const says = (message) => (_req, res) => reply(res, 200, JSON.stringify({ message }));
+  const app = site({ handler: says("Launch at dawn"), refuse: says("Please provide a token") });
+  expect((await probe(app, GUARDED)).exitStatus).toBe(2);
+  const skip = ["guard/protected-answer-stays-in"];
+  expect((await probe(app, { ...GUARDED, skip })).exitStatus).toBe(0);
+});
+
+test("a filter may name a check by an id whose secret the report hides", async () => {
+  const guard = ["/admin?token=first-secret", "/admin?token=other-secret"];
+  const only = [`${MISSING}@GET:${guard[1]}`];
+  const { passed } = await probe(site(), { ...GUARDED, guard, only });
+  expect(passed).toEqual([`${MISSING}@GET:/admin?token=[redacted]~2`]);
 });

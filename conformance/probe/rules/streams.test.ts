@@ -45,7 +45,10 @@ test.each([
     server.on("upgrade", (req, socket) => {
       const opens = req.url === "/admin" && (!guarded || req.headers["x-api-token"] === "a-secret");
       if (opens)
-        socket.write("HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\n\r\n\x81\x02hi");
+        socket.write(
+          "HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\n\r\n\x81\x02hi",
+          "latin1",
+        );
       else
         socket.end("HTTP/1.1 401 Unauthorized\r\nConnection: close\r\nContent-Length: 0\r\n\r\n");
     });
@@ -54,3 +57,25 @@ test.each([
     });
   },
 );
+
+const frame = (opcode, text) => Buffer.from([0x80 | opcode, text.length, ...Buffer.from(text)]);
+const DATA = frame(1, "The vault holds three towels");
+const ASKS = frame(1, '{"type":"auth_required"}');
+
+test.each([
+  ["closes on a stranger", DATA, frame(8, ""), 0],
+  ["asks a stranger for credentials", DATA, ASKS, 0],
+  ["asks everyone for credentials", ASKS, ASKS, 2],
+  ["waits for everyone to speak", "", "", 2],
+  ["sends its data to a stranger after a ping", DATA, Buffer.concat([frame(9, ""), DATA]), 1],
+])("a WebSocket that accepts every handshake and %s", async (_name, user, stranger, exitStatus) => {
+  const server = createServer((req, res) => reply(res, req.url === "/" ? 200 : 404));
+  server.on("upgrade", (req, socket) => {
+    socket.on("error", () => {});
+    if (req.url !== "/admin") return socket.end("HTTP/1.1 404 Not Found\r\n\r\n");
+    socket.write("HTTP/1.1 101 Switching Protocols\r\nUpgrade: websocket\r\n\r\n");
+    socket.write(req.headers["x-api-token"] === "a-secret" ? user : stranger);
+  });
+  const report = await probe(`http://127.0.0.1:${await listening(server)}`, GUARDED);
+  expect(report.exitStatus).toBe(exitStatus);
+});

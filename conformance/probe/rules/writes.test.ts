@@ -159,6 +159,16 @@ describe("behind CSRF protection", () => {
     expect((await probe(app, { ...options, only: [REFUSED] })).failed).toEqual([REFUSED]);
   });
 
+  test.each([
+    [false, 2],
+    [true, 0],
+  ])("a bare 403 on one route is the guard's if a read gets it too: %s", async (reads, exit) => {
+    const app = ({ url, method }, res) =>
+      reply(res, url === "/pay" && (reads || method === "POST") ? 403 : 404, "No");
+    const options = { headers: { Cookie: "sid=a-secret" }, guard: "POST /pay", allowWrites: true };
+    expect((await probe(app, { ...options, only: [REFUSED] })).exitStatus).toBe(exit);
+  });
+
   test("an app that signs in by a header gets the token too", async () => {
     expect((await notes({ open: true, tokenPage: "/login", headers })).exitStatus).toBe(1);
   });

@@ -2,10 +2,11 @@ import { identityOf, isData, mentions, namePattern, type Value } from "./values.
 import type { View } from "./view.ts";
 
 /**
- * Whose data another user was shown. `likely-owner` is much of the owner's, but not all. `empty`:
- * the owner's answer holds no data. `unclear`: the two differ too little to tell.
+ * Whose data another user was shown. `likely-owner` is much of the owner's, but not all. `equal`:
+ * both get the same, and it may be what any new user gets. `empty`: the owner's answer holds no
+ * data. `unclear`: the two differ too little to tell.
  */
-export type Whose = "owner" | "likely-owner" | "own" | "empty" | "unclear";
+export type Whose = "owner" | "likely-owner" | "equal" | "own" | "empty" | "unclear";
 
 /** One user's answer from a route. */
 export interface Side {
@@ -49,7 +50,16 @@ export function whoseData(owner: Side, other: Side, path: string): Whose {
   // Under nothing but a heading, a greeting may be all that the page is for.
   if (overlap.differsInLayout && shared.every(({ element }) => HEADING.test(element)))
     return "unclear";
-  return overlap.otherOnly.length > 0 || overlap.differsInDetail ? "unclear" : "owner";
+  if (overlap.otherOnly.length > 0 || overlap.differsInDetail) return "unclear";
+  return shared.some(isParticular) ? "owner" : "equal";
+}
+
+/**
+ * A notice such as "No orders", or a default such as `"theme":"light"`, is the same for everyone.
+ * A figure, an address or a phrase in a JSON field was more likely stored for someone.
+ */
+function isParticular({ key, text }: Value): boolean {
+  return /[1-9]|\w@\w/.test(text) || (key !== "" && text.includes(" "));
 }
 
 /** Whoever asks, the path means one record, so what differs is likely how it is shown. */

@@ -29,6 +29,7 @@ const LEAST_QUOTED_LENGTH = 12;
 const RESULTS = {
   owner: "reached",
   "likely-owner": "reached",
+  equal: "unclear",
   own: "own",
   refused: "refused",
   empty: "unclear",

@@ -71,13 +71,13 @@ describe("another user's answer", () => {
       "MUST",
       "one with a clock",
       "/stats",
-      () => json({ top: "kettle", at: performance.now(), id: crypto.randomUUID() }),
+      () => json({ top: "blue kettle", at: performance.now(), id: crypto.randomUUID() }),
     ],
     [
       "MUST",
       "a line with a nonce",
       "/stats",
-      () => `Top seller is the kettle, trace ${crypto.randomUUID()}`,
+      () => `We sold 90 kettles. Top seller is the kettle, trace ${crypto.randomUUID()}`,
     ],
     [
       "MUST",
@@ -111,6 +111,8 @@ describe("another user's answer", () => {
       "/orders/7",
       (u) => [u === "alice" ? 200 : 403, `${u === "alice" ? "" : "No"}{"item":"blue kettle"}`],
     ],
+    ["SHOULD", "the same notice", "/orders", (u) => greeted(u, "<h1>Orders</h1><p>No orders</p>")],
+    ["SHOULD", "the same defaults", "/prefs", () => json({ theme: "light", news: true })],
     ["MUST", "the same picture", "/photo", () => Buffer.from([1, 2, 3])],
     [
       "SHOULD",
@@ -161,7 +163,7 @@ describe("another user's answer", () => {
 test("a display name in the layout is not taken for the user's own data", async () => {
   const app = ({ url, headers: { authorization } }, res) => {
     const name = { "Bearer s3cret": "A. Smith", "Bearer hunter2": "B. Jones" }[authorization];
-    const main = url === "/admin" ? "<h1>Admin</h1><p>Invade at dawn</p>" : "<h1>Home</h1>";
+    const main = url === "/admin" ? "<h1>Admin</h1><p>Invade at 5</p>" : "<h1>Home</h1>";
     reply(res, name ? 200 : 401, name && `<div class=top>${name}</div>${main}`);
   };
   expect(await verdict(READ, "/admin", app)).toBe("MUST");
@@ -237,6 +239,27 @@ describe("another user's write", () => {
     const { app, writers } = orders(write);
     expect(await verdict(WRITE, "PUT /orders/7", app, { allowWrites: true })).toBe(expected);
     expect(writers).toEqual(["bob"]);
+  });
+
+  test("carries a token that only the sign-in page has", async () => {
+    let note = "Buy a kettle";
+    const app = async (req, res) => {
+      const form = new URLSearchParams(await text(req));
+      const user = form.get("name") ?? req.headers.cookie?.slice(3);
+      const page =
+        "<form method=post><input type=hidden name=_csrf value=t0ken><input name=name><input type=password name=pw>";
+      if (req.url === "/enter" && req.method === "GET") return reply(res, 200, page);
+      if (!user) return reply(res, 401);
+      if (req.url === "/enter")
+        return reply(res, 303, "", { Location: "/me", "Set-Cookie": `id=${user}` });
+      if (req.url !== "/notes/1") return reply(res, 200, `Hello, ${user}`);
+      if (req.method === "GET") return reply(res, user === "alice" ? 200 : 403, note);
+      if (form.get("_csrf") === "t0ken") note = "Gone";
+      reply(res, note === "Gone" ? 204 : 400);
+    };
+    const as = (name) => ({ login: { page: "/enter", fields: { name, pw: "pa55word" } } });
+    const options = { users: { alice: as("alice"), bob: as("bob") }, allowWrites: true };
+    expect(await verdict(WRITE, "POST /notes/1", app, options)).toBe("MUST");
   });
 
   test("is not sent without --allow-writes, and the owner never writes", async () => {

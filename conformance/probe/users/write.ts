@@ -7,7 +7,7 @@ import type { ProbeRequest, ProbeResponse } from "../client/client.ts";
 import { barePath } from "../client/responses.ts";
 import { optional } from "../client/verdicts.ts";
 import type { RouteContext } from "../context/app.ts";
-import { asGuest, asPage, GUEST_PAGES } from "../context/guest.ts";
+import { asGuest, asPage, tokenPages } from "../context/guest.ts";
 import { bodyFor } from "../evidence/write-body.ts";
 import { requestAs } from "./users.ts";
 
@@ -76,7 +76,7 @@ async function findToken(
   const cookies = cookie.split(/; */).map((pair) => pair.split(/=(.*)/s, 2) as Field);
   const pages = [
     ...context.route.resources,
-    ...[context.path, ...GUEST_PAGES].map((path) => ({ path, headers: [] })),
+    ...tokenPages(context).map((path) => ({ path, headers: [] })),
   ];
   let html = user.landingPage();
   for (const page of pages) {

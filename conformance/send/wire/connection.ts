@@ -109,8 +109,10 @@ export class RawConnection {
       }
       const framing = framingOf(method, head);
       const sample = sampler?.(head);
+      // After a 101, the rest of the connection belongs to the new protocol.
+      const extent = head.status === 101 ? "close" : framing;
       const body = await (sample
-        ? this.#inbox.within(sample.waitMs, () => reader.sample(head, framing, sample.isEnough))
+        ? this.#inbox.within(sample.waitMs, () => reader.sample(head, extent, sample.isEnough))
         : reader.body(head, framing));
       const roundTripMs = performance.now() - (this.#sentAt ?? performance.now());
       const last = sample !== undefined || framing === "close" || announcesClose(head);

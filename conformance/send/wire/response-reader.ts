@@ -63,7 +63,8 @@ export class ResponseReader {
     try {
       return await this.body(head, framing);
     } catch (error) {
-      if (!(error instanceof NoAnswer) || error.kind !== "timeout") throw error;
+      if (!(error instanceof NoAnswer)) throw error;
+      if (error.kind !== "timeout" && head.status !== 101) throw error;
       return this.#body.subarray(0, this.#size);
     }
   }

@@ -52,7 +52,7 @@ export default {
     const ambiguous = made.find(({ access }) => access === "ambiguous");
     if (ambiguous) {
       const advice = (await evidence.letsIn())
-        ? "Make the guard answer 401 or 403."
+        ? "Make the guard answer 401 or 403. If you know that it is a refusal, leave this check out with --skip."
         : "Give credentials that open it, so that the two can be compared.";
       throw new CheckSkipped(
         phrase`${ambiguous.facts}, which may be a refusal or the handler's answer. ${advice}`,

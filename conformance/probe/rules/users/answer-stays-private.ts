@@ -28,6 +28,12 @@ export default {
         ? client.failure(response.request, phrase`${got} and the data that ${owner.name} gets.`)
         : client.warning(response.request, phrase`${got} and much of what ${owner.name} gets.`);
     }
+    const equal = all.find(({ whose }) => whose === "equal");
+    if (equal) {
+      const { owner, user, response } = equal;
+      const words = phrase`${evidence.name} gives ${user.name} the same answer as ${owner.name}. That is a leak, unless it is what a user with no data gets.`;
+      throw client.warning(response.request, words);
+    }
     const notes: string[] = [];
     for (const reading of all) notes.push(await describePass(context, reading));
     return notes.join(" ");
