@@ -1,5 +1,5 @@
 import { CheckFailed, type Failure } from "../../model/check.ts";
-import { type Field, type HttpRequest, SAFE_METHODS } from "../../model/exchange.ts";
+import { type Field, type HttpRequest, headerValue, SAFE_METHODS } from "../../model/exchange.ts";
 import { moveToQuery } from "../../model/query-fields.ts";
 import { type CloseKind, Conversation, type Delivery } from "../../plan/conversation.ts";
 import { Client } from "../../send/client.ts";
@@ -27,6 +27,7 @@ export const UNKNOWN_PATH = "/vox-conformance-no-such-path";
 
 /** Responses are kept for comparing, so their size has a lower limit than reading them has. */
 const KEPT_BODY_BYTES = 1024 * 1024;
+const LEAST_SHARED_BYTES = 1024;
 
 export interface ProbeRequest {
   /** Default: GET. */
@@ -88,6 +89,7 @@ export class ProbeClient {
   readonly #rateLimit = new RateLimit();
   #sent: number;
   readonly #syntheticPages = new Set<string>();
+  readonly #lastBodies = new Map<string, Uint8Array>();
   readonly #unanswered = new Set<string>();
   readonly #sentOnce = new Map<string, Promise<ProbeResponse | undefined>>();
 
@@ -124,6 +126,23 @@ export class ProbeClient {
     const response = this.#sentOnce.get(label) ?? optional(this.send(request));
     this.#sentOnce.set(label, response);
     return response;
+  }
+
+  /**
+   * Sends in one write the reads that `sendOnce` is about to be asked for, if the server takes that.
+   * Any that is left unanswered or meets a rate limit is sent again when it is asked for.
+   */
+  async sendAhead(requests: ProbeRequest[]): Promise<void> {
+    const unsent = requests.filter(
+      (request) => !this.#sentOnce.has(this.#labelOf(request)) && this.isAnswerable(request),
+    );
+    if (!this.pipelines || !unsent[0] || unsent.length < 2) return;
+    const { responses, error } = await this.withConnection(unsent[0], (connection) =>
+      pipeline(connection, unsent),
+    );
+    if (error?.kind === "timeout") this.pipelines = false;
+    for (const response of responses.filter(({ status }) => status !== 429))
+      this.#sentOnce.set(this.#labelOf(response.request), Promise.resolve(response));
   }
 
   /**
@@ -247,6 +266,7 @@ export class ProbeClient {
     if (response.body.length > KEPT_BODY_BYTES) {
       response.body = new Uint8Array(response.body.subarray(0, KEPT_BODY_BYTES));
     }
+    response.body = this.#sharedBody(response);
     const page =
       response.request.synthetic && (response.status >= 400 || response.request.unauthenticated)
         ? `${response.status} ${response.body.length}`
@@ -254,6 +274,16 @@ export class ProbeClient {
     if (page === undefined || !this.#syntheticPages.has(page)) this.seen.push(response);
     if (page !== undefined) this.#syntheticPages.add(page);
     return response;
+  }
+
+  /** Equal answers from a path share one body, which is then kept once and parsed once. */
+  #sharedBody({ request, status, headers, body }: ProbeResponse): Uint8Array {
+    if (body.length < LEAST_SHARED_BYTES) return body;
+    const key = `${status} ${headerValue(headers, "Content-Type")} ${request.path}`;
+    const last = this.#lastBodies.get(key);
+    if (last && Buffer.compare(last, body) === 0) return last;
+    if (!request.synthetic) this.#lastBodies.set(key, body);
+    return body;
   }
 
   async #stillAnswers(): Promise<boolean> {
@@ -272,6 +302,27 @@ export class ProbeClient {
 
   #labelOf(request: ProbeRequest): string {
     return JSON.stringify(this.#requestOf(request));
+  }
+}
+
+/** Sends the requests in one write, and gives as many answers as come. */
+export async function pipeline(
+  connection: Connection,
+  requests: ProbeRequest[],
+): Promise<{ responses: ProbeResponse[]; error?: NoAnswer }> {
+  const responses: ProbeResponse[] = [];
+  const [first, ...behind] = requests as [ProbeRequest, ...ProbeRequest[]];
+  try {
+    responses.push(await connection.send(first, ...behind));
+    for (const request of behind) {
+      const response = await connection.next(request);
+      if (typeof response === "string") break;
+      responses.push(response);
+    }
+    return { responses };
+  } catch (error) {
+    if (error instanceof NoAnswer) return { responses, error };
+    throw error;
   }
 }
 

@@ -1,27 +1,5 @@
-import { NoAnswer } from "../../send/no-answer.ts";
 import { StrayBytes } from "../../send/wire/connection.ts";
-import type { Connection, ProbeClient, ProbeRequest, ProbeResponse } from "./client.ts";
-
-/** Sends the requests in one write, and gives as many answers as come. */
-export async function pipeline(
-  connection: Connection,
-  requests: ProbeRequest[],
-): Promise<{ responses: ProbeResponse[]; error?: NoAnswer }> {
-  const responses: ProbeResponse[] = [];
-  const [first, ...behind] = requests as [ProbeRequest, ...ProbeRequest[]];
-  try {
-    responses.push(await connection.send(first, ...behind));
-    for (const request of behind) {
-      const response = await connection.next(request);
-      if (typeof response === "string") break;
-      responses.push(response);
-    }
-    return { responses };
-  } catch (error) {
-    if (error instanceof NoAnswer) return { responses, error };
-    throw error;
-  }
-}
+import { type ProbeClient, type ProbeRequest, type ProbeResponse, pipeline } from "./client.ts";
 
 /**
  * Adds the answer to each request to `responses`, on as few connections as it can. A 429 ends it.

@@ -20,7 +20,8 @@ export interface Visit {
 interface FollowUpOptions {
   /** The request that follows. Default: the same again. */
   followUpRequest?: (() => ProbeRequest | undefined) | undefined;
-  pauseMs?: number;
+  /** How long to wait after this response. */
+  pauseAfter?: (response: ProbeResponse) => number;
   /** Takes bytes after the end of the answer for more of its body, not for a failure. */
   lenient?: boolean;
 }
@@ -50,7 +51,8 @@ function visitOnce(
   return client.withConnection(request, async (connection) => {
     const response = await connection.send(request);
     if (client.stalls && connection.stray().length === 0) return { response, followUp: "untried" };
-    if (options.pauseMs) await sleep(options.pauseMs);
+    const pauseMs = options.pauseAfter?.(response);
+    if (pauseMs) await sleep(pauseMs);
     const followUpRequest = response.last ? undefined : options.followUpRequest?.();
     try {
       return { response, followUp: await follow(client, connection, followUpRequest ?? request) };

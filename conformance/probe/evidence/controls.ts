@@ -26,6 +26,7 @@ interface Sender {
   route: Route;
   request(kind: "right" | "missing", path: string): ProbeRequest;
   compare(request: ProbeRequest): Promise<ProbeResponse | undefined>;
+  sendAhead(requests: ProbeRequest[]): Promise<void>;
   missing(): Promise<ProbeResponse[]>;
 }
 
@@ -43,6 +44,15 @@ export async function gatherControls(
   if (evidence.client.isAnswerable({ path: UNKNOWN_PATH })) paths.add(below);
 
   const missing = await evidence.missing();
+  const unknown = (path: string): ProbeRequest => ({
+    ...evidence.request("missing", path),
+    synthetic: true,
+  });
+  // Beside /users/me there may be a public /users/{name}, which takes any misspelling of it.
+  const parent = paths.has(below) ? parentOf(own) : undefined;
+  const beside = parent === undefined ? undefined : unknown(parent + UNKNOWN_PATH);
+  if (beside) await evidence.sendAhead([unknown(below), beside]);
+
   const pairs: { anonymous: ProbeResponse; signedIn: ProbeResponse | undefined }[] = [];
   for (const path of paths) {
     if (barePath(path) === own) continue;
@@ -58,16 +68,8 @@ export async function gatherControls(
   const publicPages = pairs
     .map(({ anonymous }) => anonymous)
     .filter(({ request }) => request.path !== below || own === "");
-  // Beside /users/me there may be a public /users/{name}, which takes any misspelling of it.
-  const parent = parentOf(own);
-  const beside =
-    parent &&
-    paths.has(below) &&
-    (await evidence.compare({
-      ...evidence.request("missing", parent + UNKNOWN_PATH),
-      synthetic: true,
-    }));
-  const recognise = recogniser(right, beside ? [...publicPages, beside] : publicPages);
+  const besidePage = beside && (await evidence.compare(beside));
+  const recognise = recogniser(right, besidePage ? [...publicPages, besidePage] : publicPages);
   const others = pairs.filter(
     ({ anonymous, signedIn = anonymous }) => recognise(signedIn) !== "same",
   );

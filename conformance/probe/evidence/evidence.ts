@@ -12,7 +12,7 @@ import {
   sameDestination,
   unlessLimited,
 } from "../client/responses.ts";
-import { handshake } from "../client/streams.ts";
+import { handshake, isOpenEnded } from "../client/streams.ts";
 import {
   CheckSkipped,
   once,
@@ -52,8 +52,8 @@ export interface RunContext {
   maySendWrong(route: Route): boolean;
 }
 
-/** A handler that takes longer than this may go on running well after its guard has refused. */
-const SLOW_HANDLER_MS = 10;
+/** A handler that adds more than this may go on running well after its guard has refused. */
+const SLOW_HANDLER_MS = 5;
 const LONGEST_PAUSE_MS = 500;
 
 /** For a request that the guard should refuse, and whose answer may never come whole. */
@@ -159,8 +159,12 @@ export class Evidence {
   async visitAnonymously(): Promise<Visit> {
     // The right ones go first, since a server may lock a client out after a failure.
     const ms = Math.min(...(await this.right()).map(({ roundTripMs }) => roundTripMs));
-    const pauseMs = ms > SLOW_HANDLER_MS ? Math.min(ms * 1.5, LONGEST_PAUSE_MS) : 0;
-    return withRefusalHint(visit(this.client, this.request("missing"), { lenient: true, pauseMs }));
+    // The time that a refusal takes too is the network's or the guard's.
+    const pauseAfter = ({ roundTripMs }: ProbeResponse): number =>
+      ms - roundTripMs > SLOW_HANDLER_MS ? Math.min(ms * 1.5, LONGEST_PAUSE_MS) : 0;
+    return withRefusalHint(
+      visit(this.client, this.request("missing"), { lenient: true, pauseAfter }),
+    );
   }
 
   /** Two answers show which parts change with each request. */
@@ -278,6 +282,12 @@ export class Evidence {
   async compare(request: ProbeRequest): Promise<ProbeResponse | undefined> {
     const response = await this.client.sendOnce(request);
     return response && unlessLimited(response);
+  }
+
+  /** Saves round trips in a run of many routes, for requests that `compare` is about to be given. */
+  async sendAhead(requests: ProbeRequest[]): Promise<void> {
+    if (this.isOneOfMany && !isOpenEnded((await this.right())[0]))
+      await this.client.sendAhead(requests);
   }
 
   readonly controlResponses = once(async () =>

@@ -7,6 +7,7 @@ import {
   phrasesIn,
   shareIn,
   withoutNumbers,
+  wordCount,
 } from "./phrases.ts";
 
 /** `partly` has much of the protected answer. `unknown` has all of it, but so has a public page. */
@@ -42,11 +43,11 @@ function contentRecogniser(samples: ProbeResponse[], publicPages: ProbeResponse[
   const exact = samples.map(phrasesIn);
   const own = exact.map(withoutNumbers);
   const lookalikes = publicPages.filter(({ status }) => status === model.status);
-  const constant = [...withoutNumbers(distinctive(exact, []))];
-  const distinct = distinctive([new Set(constant)], lookalikes.map(read));
-  const wordCount = (phrases: Iterable<string>): number => [...phrases].filter(isWord).length;
-  const steadyWords = wordCount(constant);
-  const changingWords = Math.max(...exact.map(wordCount)) - wordCount(distinctive(exact, []));
+  const common = distinctive(exact, []);
+  const steady = withoutNumbers(common);
+  const [constant, distinct] = [[...steady], [...distinctive([steady], lookalikes.map(read))]];
+  const steadyWords = wordCount(steady);
+  const changingWords = Math.max(...[...new Set(exact)].map(wordCount)) - wordCount(common);
   // Another page may quote a short answer in full, but then it has much else to say.
   const saysLittleElse = (phrases: Phrases, allowance: number): boolean =>
     wordCount(distinctive([phrases], own)) <= changingWords * 2 + allowance;

@@ -27,17 +27,24 @@ function phrasesOf(text: string, path: string): Phrases {
   return phrases;
 }
 
-const alreadyRead = new WeakMap<ProbeResponse, Phrases>();
+const alreadyRead = new WeakMap<Uint8Array, Phrases>();
 
 export function phrasesIn(response: ProbeResponse): Phrases {
-  const phrases = alreadyRead.get(response) ?? phrasesOf(bodyText(response), response.request.path);
-  alreadyRead.set(response, phrases);
+  const phrases =
+    alreadyRead.get(response.body) ?? phrasesOf(bodyText(response), response.request.path);
+  alreadyRead.set(response.body, phrases);
   return phrases;
 }
 
+const alreadyBlanked = new WeakMap<Phrases, Phrases>();
+
 /** Makes all numbers alike, since a clock can stand still for the samples and then move on. */
-export function withoutNumbers(phrases: Iterable<string>): Phrases {
-  return new Set(Array.from(phrases, (phrase) => phrase.replace(/\d+/g, "0")));
+export function withoutNumbers(phrases: Phrases): Phrases {
+  const blanked =
+    alreadyBlanked.get(phrases) ??
+    new Set(Array.from(phrases, (phrase) => phrase.replace(/\d+/g, "0")));
+  alreadyBlanked.set(phrases, blanked);
+  return blanked;
 }
 
 export function wordsOf(text: string): string[] {
@@ -49,10 +56,18 @@ export function isWord(phrase: string): boolean {
 }
 
 /** The phrases that are in every one of `all` and in none of `except`. */
-export function distinctive([first, ...all]: Phrases[], except: Phrases[]): string[] {
-  return [...(first ?? [])].filter(
-    (phrase) => all.every((set) => set.has(phrase)) && !except.some((set) => set.has(phrase)),
+export function distinctive([first = new Set(), ...all]: Phrases[], except: Phrases[]): Phrases {
+  const others = all.filter((set) => set !== first);
+  if (others.length + except.length === 0) return first;
+  return new Set(
+    [...first].filter(
+      (phrase) => others.every((set) => set.has(phrase)) && !except.some((set) => set.has(phrase)),
+    ),
   );
+}
+
+export function wordCount(phrases: Phrases): number {
+  return [...phrases].filter(isWord).length;
 }
 
 /** How much of `wanted` is in `phrases`, from 0 to 1. */

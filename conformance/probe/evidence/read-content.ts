@@ -3,12 +3,12 @@ import type { ProbeResponse } from "../client/client.ts";
 import { firstEvent, isEventStream } from "../client/streams.ts";
 import { type Content, jsonPieces, type Piece, parseJson } from "./content.ts";
 
-const alreadyRead = new WeakMap<ProbeResponse, Promise<Content>>();
+const alreadyRead = new WeakMap<Uint8Array, Promise<Content>>();
 
 /** For an event stream, this is the content of its first event. */
 export function contentOf(response: ProbeResponse): Promise<Content> {
-  const content = alreadyRead.get(response) ?? read(response);
-  alreadyRead.set(response, content);
+  const content = alreadyRead.get(response.body) ?? read(response);
+  alreadyRead.set(response.body, content);
   return content;
 }
 

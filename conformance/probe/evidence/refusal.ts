@@ -4,7 +4,7 @@ import { isRedirect, isRefusal, onlyNormalises, sameDestination } from "../clien
 import { CLOSE_FRAME, firstEvent, isEventStream } from "../client/streams.ts";
 import { holdsBody } from "./body-leak.ts";
 import type { Content } from "./content.ts";
-import { distinctive, isWord, phrasesIn, shareIn, withoutNumbers } from "./phrases.ts";
+import { distinctive, phrasesIn, shareIn, withoutNumbers, wordCount } from "./phrases.ts";
 import { contentOf } from "./read-content.ts";
 import { hasForm, mayBeRefusal } from "./same-form.ts";
 import { secretsOf } from "./secrets.ts";
@@ -105,7 +105,6 @@ export function isAlike(samples: ProbeResponse[], response: ProbeResponse): bool
   const [known, phrases] = [samples.map(phrasesIn), withoutNumbers(phrasesIn(response))];
   const constant = distinctive(known, []);
   if (shareIn(phrases, [...withoutNumbers(constant)]) < 1) return false;
-  const wordCount = (some: Iterable<string>): number => [...some].filter(isWord).length;
   const changing = Math.max(...known.map(wordCount)) - wordCount(constant);
   return wordCount(distinctive([phrases], known.map(withoutNumbers))) <= changing * 2;
 }

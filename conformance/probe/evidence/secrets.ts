@@ -65,7 +65,7 @@ export function secretsOf(samples: Content[], controls: Content[], path: string)
 
 function findSecrets(samples: Content[], controls: Content[], path: string): Secret[] {
   const echoes = termsIn([path.toLowerCase()]);
-  const [inSamples, inControls] = [samples.map(termsOf), controls.map(termsOf)];
+  const [inSamples, inControls] = [[...new Set(samples)].map(termsOf), controls.map(termsOf)];
   const counts = (word: string | undefined): boolean =>
     word !== undefined &&
     !echoes.has(word.toLowerCase()) &&

@@ -201,3 +201,25 @@ describe("HEAD", () => {
     expect(await run({ before })).toMatchObject({ failed: [], skipped: [HEAD] });
   });
 });
+
+test("with many routes, trusted headers go in one write, and a hang-up on one hides no other", async () => {
+  const routes = (req) => /^\/admin\d$/.test(req.url);
+  const sockets = new Set();
+  const app = site({
+    routes,
+    allows: (req) =>
+      req.headers["x-api-token"] === "a-secret" || req.headers.host.endsWith("/health?"),
+    before(req, res) {
+      const { host, "x-original-url": url, "x-real-ip": address } = req.headers;
+      if (req.url === "/admin1" && (url || address)) sockets.add(req.socket);
+      if (host.endsWith("/?")) reply(res, 400, "", { Connection: "close" });
+    },
+  });
+  const rule = "guard/no-header-opens-it";
+  const options = { ...GUARDED, guard: ["/admin1", "/admin2"], only: [rule, "pipelining"] };
+  expect((await probe(app, options)).failed).toEqual([
+    `${rule}@GET:/admin1`,
+    `${rule}@GET:/admin2`,
+  ]);
+  expect(sockets.size).toBe(1);
+});

@@ -1,6 +1,6 @@
 import { type Field, headerValue, withHeaders } from "../../../model/exchange.ts";
 import { listOf } from "../../../text/wording.ts";
-import type { ProbeResponse } from "../../client/client.ts";
+import type { ProbeRequest, ProbeResponse } from "../../client/client.ts";
 import { withQuery } from "../../client/responses.ts";
 import { CheckSkipped, phrase } from "../../client/verdicts.ts";
 import type { RouteContext } from "../../context/app.ts";
@@ -43,12 +43,16 @@ export default {
   async check(context) {
     const { client, evidence } = context;
     const attempts = await attemptsOn(context);
+    const requestFor = ({ path, fields }: Attempt): ProbeRequest => {
+      const request = evidence.request("missing", path);
+      return { ...request, headers: withHeaders(request.headers ?? [], fields), synthetic: true };
+    };
+    // A server may hang up on a malformed Host, so those go last.
+    await evidence.sendAhead(attempts.map(requestFor).reverse());
+
     const firstToOpen = async (some: Attempt[]): Promise<[Attempt, ProbeResponse] | undefined> => {
       for (const attempt of some) {
-        const request = evidence.request("missing", attempt.path);
-        const headers = withHeaders(request.headers ?? [], attempt.fields);
-        const response = await evidence.compare({ ...request, headers, synthetic: true });
-        // A server may hang up on a malformed Host.
+        const response = await evidence.compare(requestFor(attempt));
         if (!response && attempt.fields[0]?.[0] !== "Host") {
           throw new CheckSkipped("A request with these headers got no proper answer.");
         }

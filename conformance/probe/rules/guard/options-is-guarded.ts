@@ -28,6 +28,7 @@ export default {
       ["Access-Control-Request-Method", "GET"],
     ];
     const headers = withHeaders(preflight, plain.headers ?? []);
+    await evidence.sendAhead([plain, { ...plain, headers }]);
     const responses = [
       await evidence.compare(plain),
       await evidence.compare({ ...plain, headers }),

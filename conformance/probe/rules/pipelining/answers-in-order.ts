@@ -1,7 +1,6 @@
 import type { CheckFailed } from "../../../model/check.ts";
 import { netcatCommand } from "../../../send/wire/netcat.ts";
-import { type ProbeResponse, UNKNOWN_PATH } from "../../client/client.ts";
-import { pipeline } from "../../client/pipeline.ts";
+import { type ProbeResponse, pipeline, UNKNOWN_PATH } from "../../client/client.ts";
 import { unlessLimited } from "../../client/responses.ts";
 import { CheckSkipped } from "../../client/verdicts.ts";
 import { sameBody } from "../../client/visits.ts";
