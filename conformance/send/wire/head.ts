@@ -26,7 +26,8 @@ export function parseStatusLine(line: string): Omit<Head, "headers"> {
 export function parseField(line: string): Field {
   const [, name, value = ""] = FIELD_LINE.exec(line) ?? [];
   if (!name) throw invalid(`${excerpt(line)} is not a header line`);
-  return [name, decodeHeader(Buffer.from(value, "latin1")).trim()];
+  const isAscii = !/[\x80-\xff]/.test(value);
+  return [name, (isAscii ? value : decodeHeader(Buffer.from(value, "latin1"))).trim()];
 }
 
 /** RFC 9112 section 6.3. */

@@ -1,3 +1,4 @@
+import { mapInParallel } from "../../../plan/parallel.ts";
 import { UNKNOWN_PATH } from "../../client/client.ts";
 import { isEventStream } from "../../client/streams.ts";
 import type { Rule } from "../../context/rule.ts";
@@ -10,11 +11,11 @@ export default {
   page: "/wire/#where-a-response-ends",
   scope: "app",
   phase: "signed-in",
-  async check({ visits, path }) {
+  async check({ visits, path, options }) {
+    const gets = (await visits.toAny([path, UNKNOWN_PATH])).map(({ response }) => response);
+    // Many servers send the header of a stream only with its first event, which HEAD never has.
+    const paths = gets.filter((get) => !isEventStream(get)).map(({ request }) => request.path);
     // A visit fails by itself if bytes follow the header.
-    for (const { response } of await visits.toAny([path, UNKNOWN_PATH])) {
-      // Many servers send the header of a stream only with its first event, which HEAD never has.
-      if (!isEventStream(response)) await visits.to(response.request.path, "HEAD");
-    }
+    await mapInParallel(paths, options.jobs ?? 1, (each) => visits.to(each, "HEAD"));
   },
 } satisfies Rule;
