@@ -110,7 +110,8 @@ export function uncheckedPrivateRoutes(
 ): string | undefined {
   const rules = [staysPrivate.id, ...(allowWrites ? [othersWrite.id] : [])];
   const checks = outcomes.filter(({ id }) => rules.includes(ruleIdOf(id)));
-  const skipped = checks.filter(({ status }) => status === "skipped").length;
-  if (skipped === 0) return undefined;
-  return `${skipped} of ${count(checks.length, "private route")} went unchecked with a second user.`;
+  // These rules fail as a SHOULD only where they cannot tell whose data a user got.
+  const undecided = checks.filter(({ status, level }) => status === "skipped" || level !== "MUST");
+  if (undecided.length === 0) return undefined;
+  return `${undecided.length} of ${count(checks.length, "private route")} went unchecked with a second user.`;
 }

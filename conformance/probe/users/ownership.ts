@@ -45,7 +45,7 @@ export function whoseData(owner: Side, other: Side, path: string): Whose {
   if (ownerOnly.length > 0) return isSameTable(overlap) ? "likely-owner" : "own";
   if (showsOwner) return "owner";
   if (renamed.length > 0) return whoseRenamed(overlap);
-  if (shared.some(isItem)) return "owner";
+  if (holdsRecord(shared)) return "owner";
   if (owner.view.hasEmptyList) return "empty";
   // Under nothing but a heading, a greeting may be all that the page is for.
   if (overlap.differsInLayout && shared.every(({ element }) => HEADING.test(element)))
@@ -85,6 +85,12 @@ function whoseRenamed({ shared, renamed }: Overlap): Whose {
   if (hasNumbers || shared.some(isItem)) return "likely-owner";
   const words = [...shared, ...renamed].flatMap(({ text }) => text.split(" "));
   return words.length <= FEW_WORDS ? "own" : "unclear";
+}
+
+/** A row of a table has several cells. One cell alone is how a table says that it is empty. */
+function holdsRecord(values: Value[]): boolean {
+  const items = values.filter(isItem);
+  return items.length > 1 || items.some(({ element }) => !/>td\b/.test(element));
 }
 
 function isItem({ role }: Value): boolean {

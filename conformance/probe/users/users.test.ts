@@ -112,6 +112,7 @@ describe("another user's answer", () => {
       (u) => [u === "alice" ? 200 : 403, `${u === "alice" ? "" : "No"}{"item":"blue kettle"}`],
     ],
     ["SHOULD", "the same notice", "/orders", (u) => greeted(u, "<h1>Orders</h1><p>No orders</p>")],
+    ["SHOULD", "the same empty table", "/orders", () => "<table><tr><td colspan=2>Aucun résultat"],
     ["SHOULD", "the same defaults", "/prefs", () => json({ theme: "light", news: true })],
     ["MUST", "the same picture", "/photo", () => Buffer.from([1, 2, 3])],
     [
@@ -167,6 +168,13 @@ test("a display name in the layout is not taken for the user's own data", async 
     reply(res, name ? 200 : 401, name && `<div class=top>${name}</div>${main}`);
   };
   expect(await verdict(READ, "/admin", app)).toBe("MUST");
+});
+
+test("equal answers that may hold no data leave the route unchecked, and --strict fails them", async () => {
+  const app = twoUsers((_user, { url }) => (url === "/admin" ? "<p>Manage the site" : undefined));
+  const options = { users, private: "/admin", only: [READ] };
+  expect((await probe(app, options)).conclusion).toContain("1 of 1 private route went unchecked");
+  expect((await probe(app, { ...options, strict: true })).exitStatus).toBe(1);
 });
 
 describe("a refusal proves nothing", () => {

@@ -10,7 +10,7 @@ export default {
   id: "users/answer-stays-private",
   level: "MUST",
   sentence: "No other user gets the first user's answer.",
-  fix: "Check that the record or the page belongs to the signed-in user, and put the user in the key of any cache. If neither user has data here yet, give the first some. If every user may see this answer, list the route under guard and not private.",
+  fix: "Check that the record or the page belongs to the signed-in user, and put the user in the key of any cache. If neither user has data here yet, give the first some. To fail the run on equal answers, add --strict. If every user may see this answer, list the route under guard and not private.",
   page: "/conformance/sign-in/#check-that-users-are-kept-apart",
   scope: "route",
   phase: "refusals",
