@@ -9,11 +9,11 @@ import {
 } from "../written/piece.ts";
 import { type MarkerSite, Skip } from "../written/skip.ts";
 import { type Candidate, expectsBody } from "./assemble.ts";
-import { inlineBody, inlineHeaders, inlineJson } from "./inline.ts";
+import { inlineBody } from "./inline.ts";
 import { type Passage, siteAbove } from "./passage.ts";
 import type { RowPosition } from "./rows.ts";
 import { describesFields, promisedStatus } from "./sentences.ts";
-import { statusesIn } from "./vocabulary.ts";
+import { unreadBelow } from "./unread.ts";
 
 /** Everything that decides which response a request is compared with. */
 export interface PairingInput extends Passage {
@@ -54,7 +54,10 @@ const NEARBY = 6;
 export function pair(it: PairingInput): Pairing {
   const pairing = byRules(it);
   const { status, request, candidates } = it;
-  if (!status) return pairing instanceof Skip ? pairing : withUnread(pairing, it);
+  if (!status) {
+    if (pairing instanceof Skip || pairing.response.body !== undefined) return pairing;
+    return { ...pairing, unread: unreadBelow(it, !pairing.undocumented) };
+  }
   const paired = pairing instanceof Skip || pairing.undocumented ? undefined : pairing.response;
   // Of several responses, the marker picks the one that has its status.
   const named = candidates.find(({ response }) => response.status === status)?.response;
@@ -62,41 +65,6 @@ export function pair(it: PairingInput): Pairing {
   return {
     response: { ...(response ?? partialResponse(request.line)), status, statusImplied: false },
   };
-}
-
-function withUnread(
-  pairing: Exclude<Pairing, Skip>,
-  { prose, request, blocks }: PairingInput,
-): Pairing {
-  if (pairing.response.body !== undefined) return pairing;
-  const near = prose.slice(0, 2).filter(({ aside }) => !aside);
-  const statuses = pairing.undocumented ? near.flatMap(({ text }) => statusesIn(text)) : [];
-  // A sentence may well quote a part of what was sent.
-  const sent = request.body.replace(/\s/g, "");
-  const [next] = blocks.flatMap(({ content, aside, label }) =>
-    content.kind === "json" && !aside && label.role === "other" ? content.text : [],
-  );
-  const shown = request.filtered ? [] : [...near.flatMap(inlineJson), ...(next ? [next] : [])];
-  const bodies = shown.filter((json) => !sent.includes(json.replace(/\s/g, "")));
-  const headers = near
-    .flatMap(inlineHeaders)
-    .filter(([name, value]) => headerValue(request.headers, name) !== value);
-  const output = request.commentBelow ?? possibleOutput({ prose, request, blocks });
-  return { ...pairing, unread: { statuses, bodies, headers, output } };
-}
-
-/** The block right below a request, if it may be what a filter printed, or if nothing says what it is. */
-function possibleOutput({
-  prose,
-  request,
-  blocks: [first],
-}: Pick<Passage, "prose" | "request" | "blocks">): string | undefined {
-  if (!first || first.aside || prose.filter(({ line }) => line < first.block.line).length > 1)
-    return undefined;
-  const { content, label } = first;
-  if (content.kind === "response") return request.filtered && content.body;
-  const unexplained = !label.role || (request.filtered && label.role === "response");
-  return unexplained && content.text !== request.body ? content.text : undefined;
 }
 
 function byRules(it: PairingInput): Pairing {
