@@ -2,11 +2,10 @@ import { identityOf, isData, mentions, namePattern, type Value } from "./values.
 import type { View } from "./view.ts";
 
 /**
- * Whose data another user was shown. `likely-owner` is much of the owner's, but not all. `equal`:
- * both get the same, and it may be what any new user gets. `empty`: the owner's answer holds no
- * data. `unclear`: the two differ too little to tell.
+ * Whose data another user was shown. `likely-owner` is much of the owner's, but not all. `empty`:
+ * the owner's answer holds no data. `unclear`: the two differ too little to tell.
  */
-export type Whose = "owner" | "likely-owner" | "equal" | "own" | "empty" | "unclear";
+export type Whose = "owner" | "likely-owner" | "own" | "empty" | "unclear";
 
 /** One user's answer from a route. */
 export interface Side {
@@ -45,21 +44,13 @@ export function whoseData(owner: Side, other: Side, path: string): Whose {
   if (ownerOnly.length > 0) return isSameTable(overlap) ? "likely-owner" : "own";
   if (showsOwner) return "owner";
   if (renamed.length > 0) return whoseRenamed(overlap);
-  if (holdsRecord(shared)) return "owner";
+  if (shared.some(isItem)) return "owner";
   if (owner.view.hasEmptyList) return "empty";
   // Under nothing but a heading, a greeting may be all that the page is for.
   if (overlap.differsInLayout && shared.every(({ element }) => HEADING.test(element)))
     return "unclear";
-  if (overlap.otherOnly.length > 0 || overlap.differsInDetail) return "unclear";
-  return shared.some(isParticular) ? "owner" : "equal";
-}
-
-/**
- * A notice such as "No orders", or a default such as `"theme":"light"`, is the same for everyone.
- * A figure, an address or a phrase in a JSON field was more likely stored for someone.
- */
-function isParticular({ key, text }: Value): boolean {
-  return /[1-9]|\w@\w/.test(text) || (key !== "" && text.includes(" "));
+  // The route was declared private, so an equal answer is a leak even if it is a notice or a default.
+  return overlap.otherOnly.length > 0 || overlap.differsInDetail ? "unclear" : "owner";
 }
 
 /** Whoever asks, the path means one record, so what differs is likely how it is shown. */
@@ -85,12 +76,6 @@ function whoseRenamed({ shared, renamed }: Overlap): Whose {
   if (hasNumbers || shared.some(isItem)) return "likely-owner";
   const words = [...shared, ...renamed].flatMap(({ text }) => text.split(" "));
   return words.length <= FEW_WORDS ? "own" : "unclear";
-}
-
-/** A row of a table has several cells. One cell alone is how a table says that it is empty. */
-function holdsRecord(values: Value[]): boolean {
-  const items = values.filter(isItem);
-  return items.length > 1 || items.some(({ element }) => !/>td\b/.test(element));
 }
 
 function isItem({ role }: Value): boolean {

@@ -29,7 +29,6 @@ const LEAST_QUOTED_LENGTH = 12;
 const RESULTS = {
   owner: "reached",
   "likely-owner": "reached",
-  equal: "unclear",
   own: "own",
   refused: "refused",
   empty: "unclear",

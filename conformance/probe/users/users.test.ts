@@ -71,13 +71,13 @@ describe("another user's answer", () => {
       "MUST",
       "one with a clock",
       "/stats",
-      () => json({ top: "blue kettle", at: performance.now(), id: crypto.randomUUID() }),
+      () => json({ top: "kettle", at: performance.now(), id: crypto.randomUUID() }),
     ],
     [
       "MUST",
       "a line with a nonce",
       "/stats",
-      () => `We sold 90 kettles. Top seller is the kettle, trace ${crypto.randomUUID()}`,
+      () => `Top seller is the kettle, trace ${crypto.randomUUID()}`,
     ],
     [
       "MUST",
@@ -111,9 +111,9 @@ describe("another user's answer", () => {
       "/orders/7",
       (u) => [u === "alice" ? 200 : 403, `${u === "alice" ? "" : "No"}{"item":"blue kettle"}`],
     ],
-    ["SHOULD", "the same notice", "/orders", (u) => greeted(u, "<h1>Orders</h1><p>No orders</p>")],
-    ["SHOULD", "the same empty table", "/orders", () => "<table><tr><td colspan=2>Aucun résultat"],
-    ["SHOULD", "the same defaults", "/prefs", () => json({ theme: "light", news: true })],
+    ["MUST", "the same notice", "/orders", (u) => greeted(u, "<h1>Orders</h1><p>No orders</p>")],
+    ["MUST", "the same empty table", "/orders", () => "<table><tr><td colspan=2>Aucun résultat"],
+    ["MUST", "the same defaults", "/prefs", () => json({ theme: "light", news: true })],
     ["MUST", "the same picture", "/photo", () => Buffer.from([1, 2, 3])],
     [
       "SHOULD",
@@ -164,17 +164,15 @@ describe("another user's answer", () => {
 test("a display name in the layout is not taken for the user's own data", async () => {
   const app = ({ url, headers: { authorization } }, res) => {
     const name = { "Bearer s3cret": "A. Smith", "Bearer hunter2": "B. Jones" }[authorization];
-    const main = url === "/admin" ? "<h1>Admin</h1><p>Invade at 5</p>" : "<h1>Home</h1>";
+    const main = url === "/admin" ? "<h1>Admin</h1><p>Invade at dawn</p>" : "<h1>Home</h1>";
     reply(res, name ? 200 : 401, name && `<div class=top>${name}</div>${main}`);
   };
   expect(await verdict(READ, "/admin", app)).toBe("MUST");
 });
 
-test("equal answers that may hold no data leave the route unchecked, and --strict fails them", async () => {
+test("an admin page of plain prose that any user gets fails the run", async () => {
   const app = twoUsers((_user, { url }) => (url === "/admin" ? "<p>Manage the site" : undefined));
-  const options = { users, private: "/admin", only: [READ] };
-  expect((await probe(app, options)).conclusion).toContain("1 of 1 private route went unchecked");
-  expect((await probe(app, { ...options, strict: true })).exitStatus).toBe(1);
+  expect((await probe(app, { users, private: "/admin", only: [READ] })).exitStatus).toBe(1);
 });
 
 describe("a refusal proves nothing", () => {

@@ -10,7 +10,7 @@ export default {
   id: "users/answer-stays-private",
   level: "MUST",
   sentence: "No other user gets the first user's answer.",
-  fix: "Check that the record or the page belongs to the signed-in user, and put the user in the key of any cache. If neither user has data here yet, give the first some. To fail the run on equal answers, add --strict. If every user may see this answer, list the route under guard and not private.",
+  fix: "Check that the record or the page belongs to the signed-in user, and put the user in the key of any cache. If neither user has data here yet, give the first some. If every user may see this answer, list the route under guard and not private.",
   page: "/conformance/sign-in/#check-that-users-are-kept-apart",
   scope: "route",
   phase: "refusals",
@@ -27,12 +27,6 @@ export default {
       throw whose === "owner"
         ? client.failure(response.request, phrase`${got} and the data that ${owner.name} gets.`)
         : client.warning(response.request, phrase`${got} and much of what ${owner.name} gets.`);
-    }
-    const equal = all.find(({ whose }) => whose === "equal");
-    if (equal) {
-      const { owner, user, response } = equal;
-      const words = phrase`${evidence.name} gives ${user.name} the same answer as ${owner.name}. That is a leak, unless it is what a user with no data gets.`;
-      throw client.warning(response.request, words);
     }
     const notes: string[] = [];
     for (const reading of all) notes.push(await describePass(context, reading));
