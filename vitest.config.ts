@@ -17,6 +17,7 @@ export default defineConfig({
   test: {
     include: ["{bench,conformance,examples,proof,reference-impl,scripts,site}/**/*.test.ts"],
     globalSetup: ["scripts/testing/announce-skips.ts", "site/testing/setup.ts"],
+    setupFiles: ["scripts/testing/undo-stubs.ts"],
     sequence: { sequencer: SiteLast },
     // Generous, so that a busy machine fails nothing. No test measures speed.
     testTimeout: 180_000,
