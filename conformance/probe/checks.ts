@@ -24,6 +24,13 @@ export function toChecks(app: App, routes: RouteContext[], named: boolean): Chec
     route.method === "DELETE" ? 1 + 1 / route.path.length : 0;
   const writesInOrder = routes.toSorted((one, other) => lateness(one) - lateness(other));
   const rules = PHASES.flatMap((phase) => RULES.filter((rule) => rule.phase === phase));
+  // A route's rules build on each other's evidence, so each waits for the one before.
+  const latest = new Map<App, Promise<Verdict>>();
+  const inTurn = (context: App, rule: Rule): Promise<Verdict> => {
+    const verdict = Promise.allSettled([latest.get(context)]).then(() => perform(rule, context));
+    latest.set(context, verdict);
+    return verdict;
+  };
 
   return rules.flatMap((rule) => {
     const writes = rule.phase === "writes";
@@ -39,10 +46,10 @@ export function toChecks(app: App, routes: RouteContext[], named: boolean): Chec
         sentence: rule.sentence,
         page: linkTo(site, rule.page),
         ...(context.route && named && { subject: labelOf(context.route) }),
-        // The reads of one rule may overlap, but no two rules do, and no write overlaps anything.
-        stage: rule.id,
+        // Within a phase the reads of different routes may overlap. No write overlaps anything.
+        stage: rule.phase,
         alone: !context.route || writes,
-        perform: () => perform(rule, context),
+        perform: () => inTurn(context, rule),
       }));
   });
 }

@@ -50,7 +50,7 @@ test("two bugs among 40 routes are found, within the stated number of requests",
 });
 
 test.each([1, 4, 16])(
-  "--jobs %i checks so many routes at once, and one rule at a time",
+  "--jobs %i checks so many routes at once, and one phase at a time",
   async (jobs) => {
     // Each of the first requests is held until all that may overlap have come.
     const held = [];
@@ -75,6 +75,17 @@ test.each([1, 4, 16])(
     expect(order.lastIndexOf("right")).toBeLessThan(order.indexOf("missing"));
   },
 );
+
+test("wrong credentials wait for the slowest route's other refusals", async () => {
+  const sent = [];
+  const app = shop({ before: (req) => sent.push(req.headers.authorization) });
+  const slow = (req, res) => setTimeout(app, req.url.startsWith("/shelf0") ? 5 : 0, req, res);
+  const skip = ["guard/malformed-credentials-refused"];
+  const report = await probe(slow, { headers, jobs: 16, skip, openapi: documentOf(shelves(4)) });
+  expect(report.failed).toEqual([]);
+  const firstWrong = sent.findIndex((each) => each && each !== headers.Authorization);
+  expect(sent.lastIndexOf(undefined)).toBeLessThan(firstWrong);
+});
 
 test("ids stay as routes are added, and one --guard has none of its own", async () => {
   const ids = async (guard) => (await probe(shop(), { headers, guard })).checks.map(({ id }) => id);

@@ -5,11 +5,11 @@ import { isWrite, type Route } from "../routes/route.ts";
 import type { App, RouteContext } from "./app.ts";
 
 /**
- * The parts of a run, in order. `signed-in` uses the right credentials, and comes before
- * `refusals`, which may set off a lock-out. `writes` follow all reads. `review` judges what the run
- * has seen.
+ * The parts of a run, in order. `signed-in` uses the right credentials, and comes before `refusals`,
+ * which may set off a lock-out. `wrong-credentials` are likelier still to do that. `writes` follow
+ * all reads. `review` judges what the run has seen.
  */
-export const PHASES = ["signed-in", "refusals", "writes", "review"] as const;
+export const PHASES = ["signed-in", "refusals", "wrong-credentials", "writes", "review"] as const;
 
 /** When a rule applies. Where it does not, the report has no line for it. */
 export interface Condition<Context> {

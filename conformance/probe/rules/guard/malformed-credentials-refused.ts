@@ -18,7 +18,7 @@ export default {
   fix: "Treat a credential that cannot be parsed as a wrong one: catch the error, answer 401, and return.",
   page: "/middleware/#end-a-request-early",
   scope: "route",
-  phase: "refusals",
+  phase: "wrong-credentials",
   when: {
     needs: `Credentials, and one of the first ${MOST_ROUTES} guarded routes`,
     holds: ({ guards, evidence }) =>

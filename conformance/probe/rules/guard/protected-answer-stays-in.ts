@@ -13,7 +13,7 @@ export default {
   page: "/middleware/#end-a-request-early",
   remedy: "stop",
   scope: "route",
-  phase: "refusals",
+  phase: "wrong-credentials",
   when: { needs: "A guarded route", holds: ({ route }) => route.guarded && !isWrite(route) },
   async check({ client, cors, route, evidence }) {
     requireSendable(route);

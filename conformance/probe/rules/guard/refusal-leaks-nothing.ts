@@ -12,7 +12,7 @@ export default {
   page: "/middleware/#guard-or-time-a-route-safely",
   remedy: "stop",
   scope: "route",
-  phase: "refusals",
+  phase: "wrong-credentials",
   when: guardedGet,
   async check({ client, route, evidence }) {
     const { right, missing } = await evidence.samples();

@@ -8,7 +8,7 @@ export default {
   fix: "Verify the credentials, not just that there are some. When they are wrong, answer 401, 403 or a redirect, and return.",
   page: "/middleware/#end-a-request-early",
   scope: "route",
-  phase: "refusals",
+  phase: "wrong-credentials",
   when: withCredentials,
   check: async ({ evidence }) => judgeRefusal(evidence, [await evidence.wrong()]),
 } satisfies Rule;

@@ -16,7 +16,7 @@ export default {
   fix: "Make the guard verify each credential. If any one is meant to be enough, give each its own item in the document's security list.",
   page: "/conformance/openapi/#credentials",
   scope: "route",
-  phase: "refusals",
+  phase: "wrong-credentials",
   when: {
     needs: "`--openapi`, several schemes in one requirement",
     holds: (context) => withCredentials.holds(context) && context.route.neededTogether,
