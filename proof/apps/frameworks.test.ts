@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -7,6 +6,7 @@ import { getRequestListener } from "@hono/node-server";
 import Router from "@koa/router";
 import { execa } from "execa";
 import express from "express";
+import Fastify from "fastify";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
 import { requestId } from "hono/request-id";
@@ -20,17 +20,6 @@ import { Application } from "../../reference-impl/index.ts";
 import { chain, timing } from "../../reference-impl/middleware/index.ts";
 import { hasGo } from "../../reference-impl/testing/go.ts";
 import { started } from "./testing/started.ts";
-
-// A benchmark peer, so `npm ci` leaves it out. .ci/run installs it.
-const Fastify = optional("fastify");
-
-function optional(name) {
-  try {
-    return createRequire(import.meta.url)(name);
-  } catch {
-    return undefined;
-  }
-}
 
 const SECRET = "The vault holds three towels.";
 const TOPICS = ["framing", "head", "keep-alive", "pipelining", "timing", "guard"];
@@ -119,8 +108,7 @@ async function expectHealthy(bare, timed) {
   expect(await probe(timed, EVERYTHING)).toMatchObject({ exitStatus: 0, failed: [], skipped: [] });
 }
 
-test.for(Object.keys(FRAMEWORKS))("a healthy %s app fails nothing", async (name, { skip }) => {
-  if (name === "Fastify" && !Fastify) skip("it needs: npm install --no-save fastify");
+test.for(Object.keys(FRAMEWORKS))("a healthy %s app fails nothing", async (name) => {
   const [bare, timed] = await Promise.all([false, true].map(FRAMEWORKS[name]));
   await expectHealthy(bare, timed);
 });
