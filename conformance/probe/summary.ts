@@ -83,8 +83,11 @@ export function uncheckedGuards(
     .map(([, own]) => DECIDING.flatMap((rule) => own.filter(({ id }) => ruleIdOf(id) === rule)))
     .filter((deciding) => deciding.length > 0);
   // A warning about a refusal's status does not say whether the protected answer got out.
+  // Nor does a write that changed nothing show a guard, if it is not known what turned it down.
   const decides = ({ id, status, level }: Outcome): boolean =>
-    status !== "skipped" && (level === "MUST" || ruleIdOf(id) !== missingCredentials.id);
+    ruleIdOf(id) === changesNothing.id
+      ? status === "failed"
+      : status !== "skipped" && (level === "MUST" || ruleIdOf(id) !== missingCredentials.id);
   const reasons = guards.flatMap(([first, ...others]) =>
     first?.status === "skipped" && !others.some(decides) ? first : [],
   );

@@ -8,7 +8,9 @@ export interface CsrfProof {
   fields: Field[];
 }
 
-const TOKEN_NAME = /[cx]srf|authenticity|verificationtoken|^_token$/i;
+export function isTokenName(name: string): boolean {
+  return /[cx]srf|authenticity|verificationtoken|^_token$/i.test(name);
+}
 
 /** Where Rails, Laravel, Express, Django, Angular and Spring look for the token. */
 const TOKEN_HEADERS = ["X-CSRF-Token", "X-CSRFToken", "X-XSRF-Token"];
@@ -19,13 +21,13 @@ export function csrfProof(html: string, cookies: readonly Field[]): CsrfProof | 
   const tokensIn = (tag: string, holder: string): Field[] =>
     elements.flatMap((element): Field[] => {
       const [name = "", value] = [attribute(element, "name"), attribute(element, holder)];
-      const isToken = TOKEN_NAME.test(name) && !/param|header/i.test(name);
+      const isToken = isTokenName(name) && !/param|header/i.test(name);
       return element.tagName === tag && isToken && value ? [[name, value]] : [];
     });
   const fields = tokensIn("input", "value").slice(0, 1);
   const onPage = (tokensIn("meta", "content")[0] ?? fields[0])?.[1];
   const cookie = cookies
-    .find(([name]) => TOKEN_NAME.test(name))?.[1]
+    .find(([name]) => isTokenName(name))?.[1]
     .replace(/(%[\da-f]{2})+/gi, decode);
   const token = onPage ?? cookie;
   if (!token) return undefined;

@@ -38,6 +38,8 @@ export interface ProbeRequest {
   /** What a report shows in place of `headers`. */
   shown?: Field[];
   body?: string;
+  /** What a report shows in place of `body`. */
+  shownBody?: string;
   /** It lacks the right credentials on purpose. */
   unauthenticated?: boolean;
   /** No ordinary client asks this, so a server or a proxy may answer before any middleware runs. */
@@ -158,7 +160,8 @@ export class ProbeClient {
     } catch (error) {
       if (!(error instanceof NoAnswer)) throw error;
       this.#unanswered.add(this.#labelOf(topic));
-      const failed = topic.shown ? withDetails(error, this.describe(topic)) : error;
+      const isMasked = topic.shown ?? topic.shownBody;
+      const failed = isMasked ? withDetails(error, this.describe(topic)) : error;
       // On a `NoAnswer` the runner may end the run, so throw one only if a known path fails too.
       const alive = error.kind !== "unreachable" && (await this.#stillAnswers());
       throw alive ? new CheckFailed(failed.failure) : failed;
@@ -188,9 +191,8 @@ export class ProbeClient {
 
   /** The parts of a failure that let a reader repeat the request. */
   describe(request: ProbeRequest): Pick<Failure, "request" | "curl"> {
-    return this.#http.describe(
-      this.#requestOf({ ...request, headers: request.shown ?? request.headers }),
-    );
+    const { shown: headers = request.headers, shownBody: body = request.body } = request;
+    return this.#http.describe(this.#requestOf({ ...request, headers, body }));
   }
 
   /** A failure for a rule to throw, with the command that repeats `request`. */

@@ -35,10 +35,6 @@ export async function readResource(evidence: Evidence): Promise<Readings | undef
     const request = { ...evidence.reading(resource), synthetic: true };
     const first = await client.send(request);
     if (!isSuccess(first)) continue;
-    // A form that edits a user asks for a password too, but a stranger is not shown it.
-    const stranger = { ...request, headers: evidence.credentials.missing, unauthenticated: true };
-    if (mayBeRefusal(await contentOf(first)) && isAlike([first], await client.send(stranger)))
-      continue;
     // A list that lacks the record would read the same whatever the handler did.
     const isList = barePath(resource.path) !== barePath(route.path) && route.method !== "POST";
     if (
@@ -48,7 +44,11 @@ export async function readResource(evidence: Evidence): Promise<Readings | undef
         .includes(name)
     )
       continue;
-    return [first, unlessLimited(await client.send(request))];
+    const readings: Readings = [first, unlessLimited(await client.send(request))];
+    // A form that edits a user asks for a password too, but a stranger is not shown it.
+    const stranger = { ...request, headers: evidence.credentials.missing, unauthenticated: true };
+    if (!mayBeRefusal(await contentOf(first)) || !isAlike(readings, await client.send(stranger)))
+      return readings;
   }
   return undefined;
 }

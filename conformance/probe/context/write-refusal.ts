@@ -1,5 +1,5 @@
-import type { Field } from "../../model/exchange.ts";
-import type { ProbeRequest, ProbeResponse } from "../client/client.ts";
+import { bodyText, type Field } from "../../model/exchange.ts";
+import type { ProbeClient, ProbeRequest, ProbeResponse } from "../client/client.ts";
 import {
   describeStatus,
   destinationOf,
@@ -37,14 +37,24 @@ export async function isLikeReadRefusal(
   );
   if (read && !isAlike([resource], read) && !onlyNormalises(read, client.target.prefix))
     refusals.push(read);
-  return refusals.some((refusal) => isSameRefusal(refusal, response));
+  return isAmong(client, refusals, response);
 }
 
-function isSameRefusal(one: ProbeResponse, other: ProbeResponse): boolean {
-  if (one.status !== other.status) return false;
-  return isRedirect(other)
-    ? destinationOf(one)?.pathname === destinationOf(other)?.pathname
-    : isAlike([one], other);
+/** Whether the response is one of these refusals over again. */
+async function isAmong(
+  client: ProbeClient,
+  refusals: ProbeResponse[],
+  response: ProbeResponse,
+): Promise<boolean> {
+  const candidates = refusals.filter(({ status }) => status === response.status);
+  if (isRedirect(response)) {
+    const destination = destinationOf(response)?.pathname;
+    return candidates.some((each) => destinationOf(each)?.pathname === destination);
+  }
+  if (candidates.some((each) => isAlike([each], response))) return true;
+  // They may differ only in a nonce or a request id. A second sample shows which parts those are.
+  const last = candidates.at(-1);
+  return !!last && isAlike([last, unlessLimited(await client.send(last.request))], response);
 }
 
 /**
@@ -54,7 +64,7 @@ export async function csrfDoubt(
   context: RouteContext,
   response: ProbeResponse,
   guest: Guest | undefined,
-  bare: ProbeRequest,
+  writeWith: (guest: Guest) => ProbeRequest,
   resource: ProbeResponse | undefined,
 ): Promise<CheckSkipped | undefined> {
   const { client, route, evidence } = context;
@@ -63,7 +73,7 @@ export async function csrfDoubt(
   if (!namesCsrf && !(await mayBeCsrf())) return undefined;
   const advice = guest
     ? "A guest's token did not get it further."
-    : "No page gave a guest's token. Name a page that has a form with --path, or add a read that the same guard refuses with --guard.";
+    : "No page gave a guest's token. Name a page that has a form with --path. If the app uses no token, add a read that the same guard refuses with --guard.";
   return new CheckSkipped(
     phrase`Without credentials ${theRoute(route.path, route.method)} answers ${describeStatus(response)}, which may come from CSRF protection and not from the guard. ${advice}`,
   );
@@ -71,20 +81,28 @@ export async function csrfDoubt(
   async function mayBeCsrf(): Promise<boolean> {
     const { status } = response;
     if (status < 300 || status === 401 || status >= 500 || asksPassword) return false;
-    if (await isLikeReadRefusal(context, response, resource)) return false;
-    if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
     // Only a cookie needs the protection, since a browser adds no other credential by itself.
     const usesCookie = evidence.credentials.names.includes("cookie");
+    // A write that lacks a token that the page has may be refused for that, in the guard's words.
+    if (!guest && usesCookie && resource && (await holdsToken(resource))) return true;
+    if (await isLikeReadRefusal(context, response, resource)) return false;
+    if (isRedirect(response) && (await evidence.leadsToSignIn(response))) return false;
     if (!guest) {
       if (!usesCookie || !(isRefusal(response) || status === 419)) return false;
       // A guard that covers the path for every method refuses a read of it in the same way.
       const read = await evidence.compare({ ...evidence.request("missing"), method: "GET" });
-      return !read || !isSameRefusal(read, response);
+      return !read || !(await isAmong(client, [read], response));
     }
     // If a false token gets another answer, the true one was accepted.
-    const other = await optional(client.send(asGuest(bare, withFalseToken(guest), client.target)));
-    return !other || isSameRefusal(unlessLimited(other), response);
+    const forger = withFalseToken(guest);
+    const other = await optional(client.send(asGuest(writeWith(forger), forger, client.target)));
+    return !other || isAmong(client, [unlessLimited(other)], response);
   }
+}
+
+async function holdsToken(page: ProbeResponse): Promise<boolean> {
+  const { csrfProof } = await import("../../sign-in/csrf.ts");
+  return csrfProof(bodyText(page), []) !== undefined;
 }
 
 function withFalseToken({ cookie, headers, fields }: Guest): Guest {

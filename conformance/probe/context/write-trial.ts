@@ -4,7 +4,6 @@ import type { ProbeClient, ProbeRequest, ProbeResponse } from "../client/client.
 import { isSuccess, unlessLimited } from "../client/responses.ts";
 import { CheckSkipped, oncePer, optional } from "../client/verdicts.ts";
 import { withRefusalHint } from "../evidence/evidence.ts";
-import { bodyFor } from "../evidence/write-body.ts";
 import { lostLogin } from "../routes/first-responses.ts";
 import { withRouteHeaders } from "../routes/route.ts";
 import type { RouteContext } from "./app.ts";
@@ -28,7 +27,7 @@ interface Trial {
 
 /** The write goes out with no credentials, and its effect is read before the next is sent. */
 export const writeTrial = oncePer(async (context: RouteContext): Promise<Trial> => {
-  const { client, routes, route, evidence } = context;
+  const { client, routes, evidence } = context;
   if (await optional(lostLogin(client, routes))) {
     throw new CheckSkipped(
       "The right credentials stopped working, as after a lock-out, so a refusal would prove nothing.",
@@ -36,16 +35,21 @@ export const writeTrial = oncePer(async (context: RouteContext): Promise<Trial> 
   }
   const readings = await optional(readResource(evidence));
   const before = readings?.[1];
-  const { headers, body } = bodyFor(route, before);
-  const bare = {
-    ...evidence.request("missing"),
-    headers: withRouteHeaders(headers, evidence.credentials.forWrites),
-    body,
+  const { payloadFor } = await import("./form.ts");
+  const writeWith = (guest?: Guest): ProbeRequest => {
+    const { headers, ...body } = payloadFor(context, before, guest);
+    return {
+      ...evidence.request("missing"),
+      ...body,
+      headers: withRouteHeaders(headers, evidence.credentials.forWrites),
+    };
   };
-  const { guest, write, response } = await sendPastCsrf(context, bare, before);
+  const { guest, write, response } = await sendPastCsrf(context, writeWith, before);
   const change = await changeAfter(context, readings, wentThrough(response));
   const isUndecided = typeof change !== "string" && !(response instanceof CheckFailed);
-  const doubt = isUndecided ? await csrfDoubt(context, response, guest, bare, before) : undefined;
+  const doubt = isUndecided
+    ? await csrfDoubt(context, response, guest, writeWith, before)
+    : undefined;
   return { write, response, before, change, doubt };
 });
 
@@ -55,10 +59,11 @@ export const writeTrial = oncePer(async (context: RouteContext): Promise<Trial> 
  */
 async function sendPastCsrf(
   context: RouteContext,
-  bare: ProbeRequest,
+  writeWith: (guest?: Guest) => ProbeRequest,
   before: ProbeResponse | undefined,
 ): Promise<Pick<Trial, "write" | "response"> & { guest?: Guest | undefined }> {
   const { client, evidence } = context;
+  const bare = writeWith();
   const plain = evidence.credentials.names.includes("cookie")
     ? undefined
     : { write: bare, response: await sendWrite(client, bare) };
@@ -69,7 +74,7 @@ async function sendPastCsrf(
   }
   const guest = await findGuest(context);
   if (plain && !guest) return plain;
-  const write = asGuest(bare, guest, client.target);
+  const write = asGuest(writeWith(guest), guest, client.target);
   return { guest, write, response: await sendWrite(client, write) };
 }
 

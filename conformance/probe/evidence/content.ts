@@ -8,6 +8,8 @@ export interface Piece {
    * link or the like, and `layout` is navigation: a refusal may show both with nothing wrong.
    */
   role: "record" | "text" | "label" | "layout";
+  /** Where it leads, if it is in a link. */
+  href?: string | undefined;
   /** It is data in a script, which a reader does not see. */
   inScript?: boolean;
 }

@@ -10,10 +10,8 @@ const SELF_ENDING = /^(li|td|th|tr|dd|dt|p|option)$/;
 const LAYOUT = /^(title|nav|header|footer|aside|noscript|svg)$/;
 const LABEL = /^(h[1-6]|th|dt|label|legend|caption|button|a|summary|option)$/;
 
-interface OpenElement {
+interface OpenElement extends Pick<Piece, "place" | "role" | "href"> {
   name: string;
-  place: string;
-  role: Piece["role"];
 }
 
 /** Reads HTML or XML. */
@@ -32,10 +30,10 @@ export function readMarkup(text: string): Content {
   let pending = "";
 
   function flush(): void {
-    const { name, place, role } = open.at(-1) ?? root;
+    const { name, ...where } = open.at(-1) ?? root;
     if (name === "script") readScript(pending, content);
     else if (name !== "style" && pending.trim())
-      content.pieces.push({ text: pending.trim(), place, role });
+      content.pieces.push({ text: pending.trim(), ...where });
     pending = "";
   }
 
@@ -49,6 +47,7 @@ export function readMarkup(text: string): Content {
       name,
       place: `${parent.place}>${name}${kind}`,
       role: roleOf(name, attributes, parent),
+      href: name === "a" ? attributes.href : parent.href,
     };
     for (const { value } of attrs) content.hidden.push(value);
     if (element.role !== "layout") noteElement(element, attributes, content);

@@ -54,7 +54,8 @@ export class Collections {
     const { route, parameters } = operation;
     const hasExample = parameters.some((each) => each.isExample && this.#above(operation, each));
     if (!hasExample || route.method !== "GET" || route.endsLogin) return ids;
-    const { status } = await this.#get(fill(operation, ids));
+    // With an id still missing there is no answer, and an outer example may be why it is missing.
+    const { status = 404 } = await this.#get(fill(operation, ids));
     if (status !== 404) return ids;
     return this.#find(operation, ({ value, isExample }) => value === undefined || isExample);
   }

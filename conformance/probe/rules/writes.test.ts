@@ -111,6 +111,49 @@ test.each([
   });
 });
 
+test("a write that was turned down for its body leaves its guard unchecked", async () => {
+  expect((await run("PATCH /orders/7", { refuse: 422 })).exitStatus).toBe(2);
+});
+
+describe("a form", () => {
+  /** The page is guarded unless `isPublic`, and its POST only if `guarded`. */
+  async function edit({ guarded, isPublic, accepts = true, tokenPage = "/login" }) {
+    let title = "blue kettle";
+    const token = (value) => `<input type=hidden name=_csrf value=${value}>`;
+    const app = async (req, res) => {
+      const signedIn = req.headers.cookie === "sid=a-secret";
+      const refuse = () => reply(res, 302, "", { Location: "https://id.example.invalid/" });
+      const inputs = `<input name=day value=2026-01-02><input name=title value="${title}">`;
+      const page = () =>
+        reply(res, 200, `<form method=post>${token(signedIn ? "owners" : "guests")}${inputs}`);
+      if (req.url === tokenPage) return reply(res, 200, token("guests"));
+      if (req.url !== "/notes/1") return reply(res, 404);
+      if (req.method === "GET") return signedIn || isPublic ? page() : refuse();
+      const form = Object.fromEntries(new URLSearchParams(await text(req)));
+      if (form._csrf !== "guests" || guarded) return refuse();
+      if (!accepts || form.day !== "2026-01-02") return isPublic ? page() : refuse();
+      title = form.title;
+      reply(res, 303, "", { Location: "/notes/1" });
+    };
+    const options = { headers: { Cookie: "sid=a-secret" }, allowWrites: true };
+    return probe(app, { ...options, guard: "POST /notes/1", only: [REFUSED, UNCHANGED] });
+  }
+
+  test("is sent with the owner's values, which the report leaves out", async () => {
+    const open = await edit({});
+    expect(open.failed).toEqual([REFUSED, UNCHANGED]);
+    expect(JSON.stringify(open.checks)).not.toMatch(/2026-01-02|owners/);
+    expect((await edit({ guarded: true })).passed).toEqual([REFUSED, UNCHANGED]);
+  });
+
+  test.each([
+    ["comes back unsaved", { isPublic: true, accepts: false }],
+    ["needs a token that no guest can get", { tokenPage: "/nowhere" }],
+  ])("that %s gets no verdict", async (_name, parts) => {
+    expect((await edit(parts)).exitStatus).toBe(2);
+  });
+});
+
 describe("behind CSRF protection", () => {
   /** The DELETE has no guard if `open`. A visitor's token is at `tokenPage`, if anywhere. */
   const notes = ({ open, tokenPage, token = "t-guest", headers = { Cookie: "sid=a-secret" } }) => {
@@ -167,6 +210,24 @@ describe("behind CSRF protection", () => {
       reply(res, url === "/pay" && (reads || method === "POST") ? 403 : 404, "No");
     const options = { headers: { Cookie: "sid=a-secret" }, guard: "POST /pay", allowWrites: true };
     expect((await probe(app, { ...options, only: [REFUSED] })).exitStatus).toBe(exit);
+  });
+
+  describe("an id in each refusal", () => {
+    const options = { headers: { Cookie: "sid=a-secret" }, guard: "POST /pay", allowWrites: true };
+    const refuse = (res) => reply(res, 403, JSON.stringify({ error: "No", id: randomUUID() }));
+
+    test("does not make a token that failed look accepted", async () => {
+      const app = ({ url, method }, res) => {
+        if (method !== "GET") return refuse(res);
+        reply(res, url === "/login" ? 200 : 404, '{"csrfToken":"t-guest"}');
+      };
+      expect((await probe(app, { ...options, only: [REFUSED] })).exitStatus).toBe(2);
+    });
+
+    test("does not hide that a read is refused in the same way", async () => {
+      const app = ({ url }, res) => (url === "/pay" ? refuse(res) : reply(res, 404));
+      expect((await probe(app, { ...options, only: [REFUSED] })).passed).toEqual([REFUSED]);
+    });
   });
 
   test("an app that signs in by a header gets the token too", async () => {

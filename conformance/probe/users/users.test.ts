@@ -14,6 +14,7 @@ const json = JSON.stringify;
 const item = (user) => (user === "alice" ? "blue kettle" : "green ladle");
 const greeted = (user, main) =>
   `<html><p>Signed in as ${user}</p>${main}<input type=hidden value=${user}9>`;
+const card = (user) => `<div><a href=/notes/${user.length}>${item(user)}</a></div>`;
 const table = (...rows) =>
   `<table><thead><th>Item<th>Price</thead>${rows.map((row) => `<tr><td>${row}<td>${row.length}`).join("")}</table>`;
 
@@ -110,6 +111,18 @@ describe("another user's answer", () => {
       "a 403 that holds the record",
       "/orders/7",
       (u) => [u === "alice" ? 200 : 403, `${u === "alice" ? "" : "No"}{"item":"blue kettle"}`],
+    ],
+    [
+      "MUST",
+      "the same links to records",
+      "/notes",
+      (u) => greeted(u, `<h1>Notes</h1>${card("alice")}`),
+    ],
+    [
+      "passed",
+      "their own links to records",
+      "/notes",
+      (u) => greeted(u, `<h1>Notes</h1>${card(u)}`),
     ],
     ["MUST", "the same notice", "/orders", (u) => greeted(u, "<h1>Orders</h1><p>No orders</p>")],
     ["MUST", "the same empty table", "/orders", () => "<table><tr><td colspan=2>Aucun résultat"],

@@ -16,6 +16,8 @@ export interface Value {
 
 /** A heading, a cell that heads its row, or a link in a list: each may be a record's title. */
 const TITLE = />(h[1-6]|li)\b|>tbody\b/;
+/** So may a link to a path that ends in an id. */
+const RECORD_LINK = /\/(\d+|[\da-f-]{24,36})\/?$/i;
 const BOOLEAN = /"([^"]{1,80})"\s*:\s*(true|false)/g;
 
 export function valuesIn({ format, pieces, text, hidden }: Content): Value[] {
@@ -47,9 +49,10 @@ function sentencesOf(piece: Piece): Value[] {
     .map((text) => ({ key: "", element: piece.place, text, role }));
 }
 
-function roleOnPage({ role, place }: Piece): Value["role"] {
+function roleOnPage({ role, place, href = "" }: Piece): Value["role"] {
   if (role === "record") return "item";
-  return role === "text" || (role === "label" && TITLE.test(place)) ? "data" : "layout";
+  const isTitle = role === "label" && (TITLE.test(place) || RECORD_LINK.test(href));
+  return role === "text" || isTitle ? "data" : "layout";
 }
 
 export function isData({ role }: Value): boolean {

@@ -57,9 +57,14 @@ export default {
       if (!changed) throw new CheckSkipped(phrase`${facts}, which its handler might do too.`);
     } else if (
       status === 200 &&
-      (likeRead ||
-        (!changed && (await showsNoWork(context, response, before, change === undefined))))
+      !changed &&
+      (likeRead || (await showsNoWork(context, response, before, change === undefined)))
     ) {
+      const { formFor } = await import("../../context/form.ts");
+      if (formFor(context, response) && !(await contentOf(response)).asksPassword)
+        throw new CheckSkipped(
+          phrase`${facts} with the form again, which its handler does too if the values do not suit it.`,
+        );
       const words = phrase`${facts}, with no sign that its handler ran. A client cannot tell from the status that it was refused.`;
       throw client.warning(write, words, { hint: "Answer 401 or 403." });
     }

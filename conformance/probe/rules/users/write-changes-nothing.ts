@@ -45,8 +45,9 @@ async function tryWrite(
   }
   const resource = before[1];
   // The HTML parser and the form reader load only for a run that writes.
-  const { formFor, writeAs } = await import("../../users/write.ts");
-  const { request, shown, mayLackToken } = await writeAs(context, user, resource);
+  const { writeAs } = await import("../../users/write.ts");
+  const { formFor } = await import("../../context/form.ts");
+  const { request, mayLackToken } = await writeAs(context, user, resource);
   const response = unlessLimited(await client.send(request));
   const { status } = response;
   const facts = phrase`${theRoute(route.path, route.method)} answers ${user.name} with ${describeStatus(response)}`;
@@ -58,7 +59,7 @@ async function tryWrite(
   if (change !== undefined) {
     recordAccess(route, user, { result: "reached", status, wrong: true });
     throw client.failure(
-      shown,
+      request,
       `${facts.text}, and for ${owner.name} ${nameOf(resource.request)} ${change}.`,
       {
         cause: "Another user's write changes the first user's resource.",
