@@ -24,3 +24,6 @@ export function fileTrouble(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return FILE_ERRORS[code] ?? message;
 }
+
+/** How the reason opens when a page's command is skipped for a fault of its own. */
+export const BROKEN_COMMAND = "Broken for a reader who copies it.";

@@ -71,7 +71,7 @@ describe.skipIf(lacks("curl"))("curl", () => {
     `curl HOST/a -d '{"a": "it'\\''s “so”"}' -H 'content-type:a/b' -H 'X-Empty;'`,
     `curl HOST/a -d "a=\\"b\\" \\\\ \\n \\$x" -d c=d`,
     "curl HOST/a -d $'a\\tb\\n'",
-    "curl HOST/a -d 'a #b' -d c#d # a comment",
+    "curl HOST/a -d 'a #b' -d c#d # returns 200",
     "curl HOST/a -d 'one \\\ntwo'",
     "curl HOST/a -d ''",
     "curl -G HOST/a?x=1 -d y=2 --data-urlencode 'q=a b&c/é'",

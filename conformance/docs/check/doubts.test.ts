@@ -23,7 +23,6 @@ test.each([
 });
 
 test.each([
-  ["a bare comment", fence("sh", "curl h/a", "# 1")],
   ["a block after unknown words", `${GET}Et voilà, c'est fini :\n\n${fence("", "n = 1")}`],
   ["a block of code", GET + fence("ts", '{ "n": 1 }')],
   ["a filter's output", fence("sh", "curl h/a | jq .n") + fence("", "1")],
@@ -32,6 +31,62 @@ test.each([
   expect((await tryDocs(page, { json: { n: 1 } })).verdicts).toBe("passed");
   const [outcome] = (await tryDocs(page, { json: { n: 22 } })).outcomes;
   expect(outcome.status).not.toBe("passed");
+});
+
+const bash = (...lines) => fence("sh", ...lines);
+test.each([
+  ["a comment on its line", bash("curl h/a # Hi there")],
+  ["a comment after a continued line", bash("curl h/a \\", "  -H 'A: #b' # -> Hi there")],
+  ["a comment on a request line", fence("http", "GET /a // Hi there")],
+  ["a comment below", bash("curl h/a", "# Output:", "# Hi there")],
+  ["a comment that ends the block", bash("curl h/a", "", "# Hi there")],
+  ["a block with no prompts", bash("curl h/a", "Hi there")],
+  ["a block labelled as shell", GET + bash("Hi there")],
+  ["a block in another language", `${GET}Output:\n\n${fence("log", "Hi there")}`],
+  ["a block below the status", GET + fence("", "200 OK") + fence("", "Hi there")],
+  ["inline code", `${GET}\`Hi there\``],
+])("text in %s passes only if it is the whole answer", async (_, page) => {
+  expect((await tryDocs(page, { body: "Hi there\n" })).verdicts).toBe("passed");
+  const [outcome] = (await tryDocs(page, { body: "Hi there, Ada" })).outcomes;
+  expect(outcome).toMatchObject({ status: "skipped", reason: expect.stringContaining("at line") });
+  const marked = `${outcome.marker.text}\n${page}`;
+  expect((await tryDocs(marked, { body: "Hi there, Ada" })).verdicts).toBe("passed");
+});
+
+test.each([
+  bash("curl h/a -d b", "# 404 if there is none"),
+  bash("curl h/a -d b # 2 towels"),
+  bash("curl h/a -d b # 500-row batch"),
+  bash("curl h/a -d b | jq .n # 7"),
+  bash("# With no token: 401", "curl h/a -d b"),
+  `Without a token the server answers 401:\n\n${GET}`,
+  `${GET}This will fail with a 401.`,
+  `${GET}It returns \`pong\`.`,
+  `${GET}Response: {"n": 2}`,
+])("%j is neither a pass nor a failure", async (page) => {
+  expect((await tryDocs(page, ONE, writes)).verdicts).toBe("skipped");
+});
+
+test("a remark cannot be stale JSON, and the pass says that it was not compared", async () => {
+  expect((await tryDocs(bash("curl h/a # list them all"), ONE)).outcomes).toMatchObject([
+    { status: "passed", note: "It answered 200. The comment at line 2 was not compared." },
+  ]);
+});
+
+test("what a sentence quotes must be in the answer", async () => {
+  const page = `${GET}You should see "Ada" in the list.`;
+  expect((await tryDocs(page, { json: ["Bo"] })).verdicts).toBe("skipped");
+  expect((await tryDocs(page, { json: ["Ada", "Bo"] })).outcomes).toMatchObject([
+    { status: "passed", note: expect.stringContaining("not compared") },
+  ]);
+});
+
+test("a lone number may count the steps, if the answer is no lone value", async () => {
+  const page = bash("curl h/a # 1");
+  const [{ status, marker }] = (await tryDocs(page, TWO)).outcomes;
+  expect(status).toBe("skipped");
+  expect((await tryDocs(`${marker.text}\n${page}`, TWO)).verdicts).toBe("passed");
+  expect((await tryDocs(bash("# 1", "curl h/a"), { body: "7" })).verdicts).toBe("passed");
 });
 
 test("a header in a sentence must have that value, if the answer has it", async () => {

@@ -1,9 +1,14 @@
 import type { Variables } from "../../model/variables.ts";
 import { outputOf } from "../shell/output.ts";
-import { type Command, readSession } from "../shell/session.ts";
+import { type Command, mayBeCommand, readSession } from "../shell/session.ts";
 import { type PageFiles, ShellState } from "../shell/state.ts";
 import { brokenCommand, needsShell, readPipeline, type Stage } from "../shell/words.ts";
-import { type Piece, partialResponse, type WrittenRequest } from "../written/piece.ts";
+import {
+  type Piece,
+  type PossibleOutput,
+  partialResponse,
+  type WrittenRequest,
+} from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
 import type { CommandLineClient, ParsedCommand } from "./client.ts";
 import { curl } from "./curl.ts";
@@ -31,6 +36,7 @@ export function readCommands(lines: string[], firstLine: number, shell: ShellSta
     if (!found) return readFileCommand(command, shell);
     const { printsStatus, ...request } = readExpanded(command, found, shell);
     if (command.text !== whole.text) request.generation = 3;
+    request.lastLine = command.afterLine - 1;
     shell.saved = request.savedTo;
     useCookieJars(request, shell.cookieJars);
     const printed = readOutput(command).flatMap((piece): Piece[] => {
@@ -39,9 +45,21 @@ export function readCommands(lines: string[], firstLine: number, shell: ShellSta
       if (status) return [partialResponse(piece.line, undefined, status)];
       return request.savedTo ? [] : [piece];
     });
+    if (printed[0]?.kind === "unreadable") request.possibleOutput = textBelow(command);
     return [request, ...printed];
   });
   return pieces.some(({ kind }) => kind !== "unreadable") ? pieces : [];
+}
+
+/** In a block with no prompts, output can be told from the next command only by its form. */
+function textBelow({ after, afterLine }: Command): PossibleOutput | undefined {
+  const first = after.findIndex(Boolean);
+  if (mayBeCommand(after[first] ?? "")) return undefined;
+  const end = after.findIndex((line, at) => at > first && line.startsWith("# "));
+  return {
+    text: after.slice(first, end < 0 ? undefined : end).join("\n"),
+    line: afterLine + first,
+  };
 }
 
 /** A jar can be read only if an earlier command of the page has written it. */

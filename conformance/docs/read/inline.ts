@@ -6,7 +6,12 @@ import { visibleText } from "../notations/prose.ts";
 import type { ShellState } from "../shell/state.ts";
 import { splitAddress } from "../written/address.ts";
 import { isWholeJson } from "../written/bodies.ts";
-import { partialResponse, type WrittenRequest, type WrittenResponse } from "../written/piece.ts";
+import {
+  type PossibleOutput,
+  partialResponse,
+  type WrittenRequest,
+  type WrittenResponse,
+} from "../written/piece.ts";
 import { readFragment } from "./fragments.ts";
 import { labelOf } from "./label.ts";
 import { type Prose, promisedStatus } from "./sentences.ts";
@@ -29,7 +34,12 @@ const BEFORE_BODY = new RegExp(
 /** A row or an item that has only a status before its body: `| 200 |`, or `200 OK:`. */
 const BESIDE_SUCCESS = /(^|\n)[ |*`]*2\d\d( [A-Z]\w+){0,2}[ |*`:—–-]+$/;
 /** After "returns", such a word is more likely the name of a type than the body. */
-const TYPE_NAME = /^[\w.]+(\[\]|<.*>)?$/;
+const TYPE_NAME = /^(?!true$|false$)[A-Za-z_][\w.]*(\[\]|<.*>)?$/;
+
+/** A status, a media type, JSON or a header. */
+const NO_TEXT_BODY = /^(HTTP\S* )?[1-5]\d\d\b|^\w+\/[\w.+-]+(;|$)|^[{[]|^[\w-]+: /;
+/** Code, a quotation, bold text, or JSON to the end of the paragraph. */
+const SET_APART = /`([^`]+)`|["“]([^"”]+)["”]|\*\*([^*]+)\*\*|(\{".*\})/gs;
 
 interface Span {
   text: string;
@@ -58,6 +68,24 @@ export function inlineHeaders({ markdown }: Prose): Field[] {
     const [, name, value = ""] = /^([\w-]+): (.+)/.exec(text) ?? [];
     return name ? [[name, value]] : [];
   });
+}
+
+/** What a paragraph sets apart as all that it has, or after words such as "you should see". */
+export function inlineOutput({ markdown, line }: Prose): PossibleOutput | undefined {
+  if (markdown.length > MAX_PARAGRAPH) return undefined;
+  for (const { 0: all, 1: code, 2: quoted, 3: bold, 4: json, index } of markdown.matchAll(
+    SET_APART,
+  )) {
+    const before = markdown.slice(0, index).replace(/[`*_]/g, "");
+    const text = code ?? quoted ?? bold ?? json ?? "";
+    // "Returns a `Towel`" names a thing, and does not show it.
+    const isIntroduced = BEFORE_BODY.test(before.slice(-100)) && !/\b(an?|the) $/.test(before);
+    const isAlone = all === markdown && code !== undefined;
+    const isOther = !json && NO_TEXT_BODY.test(text);
+    if ((isIntroduced || isAlone) && !isOther && !isHedged(markdown))
+      return { text, line, mayBePart: !isAlone };
+  }
+  return undefined;
 }
 
 /** The body that some paragraphs show as inline code, as in "Response: `{"ok": true}`". */
@@ -91,7 +119,7 @@ export function inlineBody(
         isCommand &&
         after === "" &&
         (captioned || !TYPE_NAME.test(text)) &&
-        !/^(HTTP\S* )?[1-5]\d\d\b|^\w+\/[\w.+-]+(;|$)|^[{[]|^[\w-]+: /.test(text);
+        !NO_TEXT_BODY.test(text);
       if (isWholeJson(text) || isText) return found();
     }
   }

@@ -99,7 +99,9 @@ function ambiguousOrder({ row }: PairingInput): Pairing | undefined {
 function filtered(it: PairingInput): Pairing | undefined {
   const { filtered, line } = it.request;
   if (!filtered) return undefined;
-  const status = statusBeside(it);
+  // A status line that comes through, as with `| head -1`, is still the response's.
+  const printed = it.candidates.find(({ own, response }) => own && !response.statusImplied);
+  const status = printed?.response.status ?? statusBeside(it);
   if (status) return { response: partialResponse(line, undefined, status) };
   const unread = { ...it, blocks: [] };
   return step(unread) ?? plainRead(unread) ?? filtered;

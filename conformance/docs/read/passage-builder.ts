@@ -2,7 +2,7 @@ import { LineError } from "../../text/input-error.ts";
 import type { Block, Heading, Paragraph, Part } from "../../text/markdown.ts";
 import { readMessages } from "../notations/http.ts";
 import { languageOf, linesOf } from "../notations/read.ts";
-import { SHELL } from "../shell/session.ts";
+import { mayBeCommand, SHELL } from "../shell/session.ts";
 import type { Markers } from "../written/markers.ts";
 import type { Piece, UnsentEntry, WrittenRequest, WrittenResponse } from "../written/piece.ts";
 import { Skip } from "../written/skip.ts";
@@ -114,11 +114,22 @@ export class PassageBuilder {
   addFragment(block: Block): void {
     const fragment = readFragment(block);
     if (fragment) this.#addBlock(fragment, block);
-    // What comes after some other command is that one's output.
-    else if (this.#open?.request.form === "command" && SHELL.test(languageOf(block))) {
-      if (!/^===/.test(this.#lastParagraph)) this.#open = undefined;
-    }
+    else if (this.#open) this.#addCode(this.#open, block);
     this.#lastParagraph = "";
+  }
+
+  /** Pages also label output as `bash` or as some other language. */
+  #addCode({ request, blocks, prose }: Passage, block: Block): void {
+    const isShell = SHELL.test(languageOf(block));
+    if (blocks.length === 0 && prose.length < 3 && !this.#markers.isOff(block.line)) {
+      const { role, captionOnly, bare } = labelOf(block, [this.#lastParagraph], []);
+      const isAnnounced = bare ? isShell : role === "response" && this.#lastParagraph.length < 100;
+      if (isAnnounced && ((captionOnly && !bare) || !mayBeCommand(block.text)))
+        request.possibleOutput ??= { text: block.text, line: block.line };
+    }
+    // What comes after some other command is that one's output.
+    if (request.form === "command" && isShell && !/^===/.test(this.#lastParagraph))
+      this.#open = undefined;
   }
 
   #addProse(paragraph: Paragraph): void {

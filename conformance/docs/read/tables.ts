@@ -8,7 +8,7 @@ const METHOD = /^\|?[ `*[]*(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)(?:\/[A-Z]+\b
 const CELLS = new RegExp(METHOD + /\|[ `[]*(\/[^\s`|\]]*)/.source);
 /** The path follows, and a bar, a dash or a colon sets off what is said of it. */
 const ITEM = new RegExp(
-  METHOD + /(?<=[ `])(\/[^\s`|\]]*?)[`*]*(?:\]\S*)?(?: *\|| +[-–—]+ |: )/.source,
+  METHOD + /(?<=[ `])(\/[^\s`|\]]*?)[`*]*(?:\]\S*)?(?: *\|| +(?:[-–—]+|[-=]>|→) |: )/.source,
 );
 /** How many requests on either side of a table are searched for an example. */
 const REACH = 200;

@@ -67,6 +67,11 @@ export function readSession(
   return commands;
 }
 
+/** Whether a line has the form of a command: a program with arguments, an assignment, or a loop's end. */
+export function mayBeCommand(line: string): boolean {
+  return /^\s*([a-z_]\S* |[.~/$#]|\w+=|(done|fi|end|echo|[)}])$)/.test(line);
+}
+
 export function startsOutput(line = ""): boolean {
   return /^\s*([{[]|HTTP\/|[<>*] |curl: \()/.test(line);
 }

@@ -1,6 +1,7 @@
 import type { ParseEntry } from "shell-quote";
 import parse from "shell-quote/parse.js";
 import type { Variables } from "../../model/variables.ts";
+import { BROKEN_COMMAND } from "../../text/wording.ts";
 import { Skip } from "../written/skip.ts";
 
 export const MAX_COMMAND_CHARACTERS = 256 * 1024;
@@ -24,7 +25,7 @@ const MASKS = "\ufdd0\ufdd1\ufdd2\ufdd3";
 
 /** Each fault is a cause of its own, so that a report never folds one away under a count. */
 export function brokenCommand(reason: string): Skip {
-  return new Skip(`Broken for a reader who copies it. ${reason}`);
+  return new Skip(`${BROKEN_COMMAND} ${reason}`);
 }
 
 export function needsShell(reason: string): Skip {
@@ -124,7 +125,7 @@ export function scanQuotes(text: string, open: string): { quote: string; end: nu
     const character = text[at] as string;
     if (character === "\\" && quote !== "'") at++;
     else if (quote) quote = character === quote.at(-1) ? "" : quote;
-    else if (character === "#" && text[at - 1] === " ") return { quote, end: at };
+    else if (character === "#" && /[ \t]/.test(text[at - 1] ?? "")) return { quote, end: at };
     else if (character === "'" && text[at - 1] === "$") quote = "$'";
     else if (character === "'" || character === '"') quote = character;
   }

@@ -15,6 +15,11 @@ export function isWholeJson(text: string): boolean {
   return /^\s*[{[]/.test(text) && tryJsonTree(text) !== undefined;
 }
 
+/** Whether a text is one JSON number, string, `true`, `false` or `null`. */
+export function isJsonScalar(text: string): boolean {
+  return /^(-?\d+(\.\d+)?|true|false|null|"[^"\n]*")$/.test(text.trim());
+}
+
 /** Whether a JSON body reports an error at its top level. */
 export function reportsError(body = ""): boolean {
   if (!/^\s*\{/.test(body)) return false;

@@ -21,8 +21,11 @@ export interface WrittenRequest extends HttpRequest {
   cookies?: CookieFiles;
   /** What a comment beside it says that it answers. */
   commented?: WrittenResponse;
-  /** A comment right below it that is no clear promise. It may be what the command printed. */
-  commentBelow?: string;
+  /** What stands beside it in its own block, or right below that, and is no clear promise. */
+  possibleOutput?: PossibleOutput;
+  commentAbove?: string;
+  /** Where a command ends. */
+  lastLine?: number;
   /** Its target before the page's shell variables were filled in. Its id comes from this. */
   unexpanded?: string;
   /** The file that a command writes the body to. */
@@ -38,6 +41,22 @@ export interface WrittenRequest extends HttpRequest {
    * generation first, so that a newly read one never takes an id that a baseline may hold.
    */
   generation?: 2 | 3;
+}
+
+/** Text that may be what a request printed, and may be something else. */
+export interface PossibleOutput {
+  text: string;
+  line: number;
+  /** It is a comment in a place where remarks are usual. */
+  mayBeRemark?: boolean;
+  /** A sentence quotes it, perhaps from a longer answer. */
+  mayBePart?: boolean;
+}
+
+export interface NamedStatus {
+  status: string;
+  /** The words make it depend on nothing. */
+  certain: boolean;
 }
 
 /** The names of the cookie jars that a command reads and writes. They exist only in memory. */
@@ -64,6 +83,8 @@ export interface WrittenResponse extends ExpectedResponse {
   statusImplied?: boolean;
   /** The body is some lines of a stream, which may have others. */
   excerpt?: boolean;
+  /** The body is a lone value in a comment. `# 1` could also be the number of a step. */
+  mayBeRemark?: boolean;
 }
 
 /** Text that is neither a request nor a response: malformed HTTP (`problem`), or another command. */
@@ -85,7 +106,12 @@ export interface DocumentedExchange {
   /** A block after it that could be its response, although nothing says so. */
   possibleResponse?: MarkerSite;
   /** What stands below it, and is no clear promise. It can only cause a skip. */
-  unread?: { statuses: string[]; bodies: string[]; headers: Field[]; output: string | undefined };
+  unread?: {
+    statuses: NamedStatus[];
+    bodies: string[];
+    headers: Field[];
+    outputs: PossibleOutput[];
+  };
   /** Statuses that make the check a skip, since the request on the page is then incomplete. */
   skipOn?: { status: RegExp; skip: Skip };
 }

@@ -1,4 +1,5 @@
 import type { Outcome } from "../../model/check.ts";
+import { BROKEN_COMMAND } from "../../text/wording.ts";
 import { failsRun } from "../conclude.ts";
 import { explainFailures } from "../explain.ts";
 import { failuresOf, type Group } from "../groups.ts";
@@ -36,7 +37,13 @@ export function github(report: Report): string {
   const stale = checks
     .filter(({ baseline }) => baseline === "stale")
     .map((outcome) => command("error", about(outcome), remark(outcome) ?? ""));
-  const commands = [...failures, ...stale];
+  // Such a command is never sent, so it cannot fail. It is still a fault of the page.
+  const broken = checks.flatMap((outcome) =>
+    outcome.status === "skipped" && outcome.reason.startsWith(BROKEN_COMMAND)
+      ? command("warning", about(outcome), printable(outcome.reason))
+      : [],
+  );
+  const commands = [...failures, ...stale, ...broken];
   if (exitStatus !== 0 && !commands.some((line) => line.startsWith("::error"))) {
     commands.unshift(command("error", { title: "Conformance" }, printable(conclusion)));
   }

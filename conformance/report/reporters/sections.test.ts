@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { BROKEN_COMMAND } from "../../text/wording.ts";
 import { conclude } from "../conclude.ts";
 import { summarise } from "../report.ts";
 import { formatReport } from "./format.ts";
@@ -74,6 +75,14 @@ describe("the github reporter", () => {
     expect(second).toMatch(/^::error .*line=3,title=MUST two::/);
     expect(third).toMatch(/^::warning /);
     expect(rest).toEqual([]);
+  });
+
+  test("warns of a broken command on its line, and of no other skip", () => {
+    const skipped = (reason) => ({ ...passed, file: "a.md", line: 3, status: "skipped", reason });
+    const checks = [passed, skipped(`${BROKEN_COMMAND} Write %20.`), skipped("Unclear.")];
+    expect(commands(reportOf(checks))).toEqual([
+      expect.stringMatching(/^::warning file=a.md,line=3,.*::Broken .*%2520\.$/),
+    ]);
   });
 
   test("lets no text of a server or a page become a command", () => {
