@@ -23,6 +23,7 @@ const LISTS = {
   "Sorted by title": "?sort=title",
   "Filtered by status": "?status=draft",
   "Filtered and sorted": "?status=draft&sort=title",
+  "Filtered to five rows, and sorted": "?topic=news&sort=title",
   "Searched, with many matches": "?q=towel",
   "Searched, with no match": "?q=zebra",
   "Sorted by a reference": "?sort=author",
@@ -40,8 +41,9 @@ async function adminWith(rows: number, command: string[], folder: string): Promi
   const db = new DatabaseSync(file);
   db.exec(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${rows})
     INSERT INTO posts (title, body, topic, status, author, created)
-    SELECT (i * 7919 % 100003) || ' towels', hex(zeroblob(300)), 'guide',
-      iif(i % 2, 'draft', 'published'), 1, date('2026-01-01', (i % 365) || ' days') FROM n`);
+    SELECT (i * 7919 % 100003) || ' towels', hex(zeroblob(300)),
+      iif(i <= 5, 'news', 'guide'), iif(i % 2, 'draft', 'published'),
+      1, date('2026-01-01', (i % 365) || ' days') FROM n`);
   db.close();
 
   const server = await startAdmin(command, file);

@@ -127,10 +127,12 @@ func (f Field) numberProblem(value string) string {
 	before, after, _ := strings.Cut(strings.TrimLeft(value, "-0"), ".")
 	places, allowed := len(strings.TrimRight(after, "0")), cmp.Or(f.Decimals, 6)
 	switch {
+	case f.Whole && (places > 0 || !decimal.MatchString(value)):
+		return "Enter a whole number."
 	case !decimal.MatchString(value):
 		return "Enter a number, such as 12.5."
-	case f.Whole && places > 0:
-		return "Enter a whole number."
+	case places > 1 && allowed == 1:
+		return "Use at most 1 decimal place."
 	case places > allowed:
 		return fmt.Sprintf("Use at most %d decimal places.", allowed)
 	case f.Range != nil && (number < f.Range[0] || number > f.Range[1]):

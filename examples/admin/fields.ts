@@ -118,11 +118,14 @@ function textProblem({ type, min = 0, max }: Field, value: string): string {
 }
 
 function numberProblem({ range, decimals, whole }: Field, value: string): string {
-  if (!/^-?(\d+(\.\d+)?|\.\d+)$/.test(value)) return "Enter a number, such as 12.5.";
+  if (!/^-?(\d+(\.\d+)?|\.\d+)$/.test(value)) {
+    return whole ? "Enter a whole number." : "Enter a number, such as 12.5.";
+  }
   const [before = "", after = ""] = value.replace(/^-?0*/, "").split(".");
   const [places, allowed] = [after.replace(/0+$/, "").length, whole ? 0 : decimals || 6];
   if (places > allowed) {
-    return whole ? "Enter a whole number." : `Use at most ${allowed} decimal places.`;
+    if (whole) return "Enter a whole number.";
+    return `Use at most ${allowed} decimal ${allowed === 1 ? "place" : "places"}.`;
   }
   if (range && (Number(value) < range[0] || Number(value) > range[1])) {
     return `Enter a number from ${range[0]} to ${range[1]}.`;

@@ -22,27 +22,34 @@ func (f Field) columnType() string {
 	return "TEXT"
 }
 
-// indexes has one for each order, filter and reference of the list, and for each unique field.
+// indexes covers each unique field, reference and order of the list, and each order under each filter.
 func (m *Model) indexes() (names, statements []string) {
 	add := func(kind, keys string) {
 		on := quote(m.Slug) + " (" + keys + ")"
 		names = append(names, indexPrefix+on)
 		statements = append(statements, "CREATE "+kind+" IF NOT EXISTS "+quote(indexPrefix+on)+" ON "+on)
 	}
-	add("INDEX", "trashed")
-	for _, name := range m.Columns {
-		if field := m.Field(name); field.target == nil {
-			add("INDEX", "trashed, "+field.sortKey())
+	addOrders := func(keys string) {
+		for _, name := range m.Columns {
+			if field := m.Field(name); field.target == nil {
+				add("INDEX", keys+", "+field.sortKey())
+			}
 		}
+		add("INDEX", keys)
 	}
 	for _, field := range m.stored() {
 		if field.Unique {
 			add("UNIQUE INDEX", quote(field.Name))
 		}
-		if !field.Many && (field.target != nil || slices.Contains(m.Filters, field.Name)) {
+		switch {
+		case field.Many:
+		case slices.Contains(m.Filters, field.Name):
+			addOrders("trashed, " + quote(field.Name))
+		case field.target != nil:
 			add("INDEX", "trashed, "+quote(field.Name))
 		}
 	}
+	addOrders("trashed")
 	return names, statements
 }
 

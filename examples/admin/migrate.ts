@@ -10,7 +10,7 @@ function columnType({ type, many }: Field): string {
   return type === "reference" && !many ? "INTEGER" : "TEXT";
 }
 
-/** One index for each order, filter and reference of the list, and for each unique field. */
+/** Indexes each unique field, reference and order of the list, and each order under each filter. */
 function indexesOf(table: Table): Map<string, string> {
   const indexes = new Map<string, string>();
   const add = (kind: string, keys: string): void => {
@@ -20,14 +20,19 @@ function indexesOf(table: Table): Map<string, string> {
       `CREATE ${kind} IF NOT EXISTS ${quote(INDEX_PREFIX + on)} ON ${on}`,
     );
   };
-  add("INDEX", "trashed");
-  for (const field of table.columns.map((name) => fieldOf(table, name))) {
-    if (!field.target) add("INDEX", `trashed, ${sortKey(field)}`);
-  }
+  const addOrders = (keys: string): void => {
+    for (const field of table.columns.map((name) => fieldOf(table, name))) {
+      if (!field.target) add("INDEX", `${keys}, ${sortKey(field)}`);
+    }
+    add("INDEX", keys);
+  };
   for (const { name, unique, target, many } of storedFields(table)) {
     if (unique) add("UNIQUE INDEX", quote(name));
-    if (!many && (target || table.filters?.includes(name))) add("INDEX", `trashed, ${quote(name)}`);
+    if (many) continue;
+    if (table.filters?.includes(name)) addOrders(`trashed, ${quote(name)}`);
+    else if (target) add("INDEX", `trashed, ${quote(name)}`);
   }
+  addOrders("trashed");
   return indexes;
 }
 

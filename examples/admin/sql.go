@@ -134,9 +134,10 @@ func selectSQL(m *Model, q Query) (sql string, values []any, names []string) {
 	return sql, append(values, cmp.Or(q.Limit, -1), q.Offset), names
 }
 
+// countSQL goes by id, since any other index would make a search jump about in the file.
 func countSQL(m *Model, q Query) (string, []any) {
 	from, values := matchingSQL(m, q)
-	return "SELECT count(*) FROM (SELECT 1 " + from + " LIMIT ?)", append(values, cmp.Or(q.Limit, -1))
+	return "SELECT count(*) FROM (SELECT 1 " + from + " ORDER BY id LIMIT ?)", append(values, cmp.Or(q.Limit, -1))
 }
 
 func insertSQL(m *Model, row Row) (string, []any) {

@@ -88,9 +88,11 @@ export function selectSql(table: Table, query: Query): Statement {
   return [`${sql} LIMIT ? OFFSET ?`, ...values, query.limit ?? -1, query.offset ?? 0];
 }
 
+/** Goes by id, since any other index would make a search jump about in the file. */
 export function countSql(table: Table, query: Query): Statement {
   const [from, ...values] = matching(table, query);
-  return [`SELECT count(*) AS n FROM (SELECT 1 ${from} LIMIT ?)`, ...values, query.limit ?? -1];
+  const sql = `SELECT count(*) AS n FROM (SELECT 1 ${from} ORDER BY id LIMIT ?)`;
+  return [sql, ...values, query.limit ?? -1];
 }
 
 export function insertSql(table: Table, row: Row): Statement {

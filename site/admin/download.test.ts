@@ -3,6 +3,9 @@ import { copyFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import * as described from "../../examples/admin/models.ts";
+import { allModels } from "../../examples/admin/routes.ts";
+import { selectSql } from "../../examples/admin/sql.ts";
 import { LIBRARIES } from "../../proof/go/libraries.ts";
 import { requirements } from "../../proof/go/module.ts";
 import { voxAt } from "../../proof/go/vox.ts";
@@ -307,6 +310,38 @@ describe.each(languages)("the download in %s", (language) => {
     expect(await status("/admin/posts/1")).toBe(404);
     const lines = (await download.text()).trimEnd().split("\n");
     expect([lines.length, lines.at(-1).split(",")[0]]).toEqual([12020, "Welcome to the shop"]);
+  });
+
+  test("one index gives a list both its filter and its order", async () => {
+    const file = newFile();
+    await run(command(), file, "add-admin", "ada");
+    using db = new DatabaseSync(file);
+    const products = allModels(described.settings, described.models).find(
+      ({ slug }) => slug === "products",
+    );
+    for (const filter of ["trashed", "inStock", "guide"]) {
+      for (const sort of ["", "name", "price", "inStock", "launch"]) {
+        const [sql, ...values] = selectSql(products, {
+          where: { trashed: "no", [filter]: 1 },
+          sort,
+        });
+        const steps = db.prepare(`EXPLAIN QUERY PLAN ${sql}`).all(...values);
+        const plan = steps.map(({ detail }) => detail).join("\n");
+        expect(plan, sql).toContain(`${filter}=?`);
+        expect(plan, sql).not.toContain("FOR ORDER BY");
+      }
+    }
+  });
+
+  test("says what is wrong with a number in the field's own terms", async () => {
+    const { file } = await demoDatabase(folder);
+    const numbers = notes([
+      { name: "count", label: "Count", type: "number", whole: true },
+      { name: "weight", label: "Weight", type: "number", decimals: 1 },
+    ]);
+    await using server = await startAdmin(command(numbers), file);
+    const { text } = await clientOf(server.url).send("/admin/notes/new", "count=abc&weight=1.25");
+    expect(text).toMatch(/Enter a whole number\..*Use at most 1 decimal place\./s);
   });
 
   test.for([
