@@ -89,6 +89,19 @@ test("a lone number may count the steps, if the answer is no lone value", async 
   expect((await tryDocs(bash("# 1", "curl h/a"), { body: "7" })).verdicts).toBe("passed");
 });
 
+test("a block of headers may show only some, but one with another line is no such block", async () => {
+  const answer = { ...ONE, headers: { "X-Note": "a: b" } };
+  const below = (...lines) => tryDocs(GET + bash(...lines), answer);
+  expect((await below("X-Note: a: b", "", "X-Note: b")).verdicts).toBe("passed");
+  expect((await below(`X-Note: ${"a: ".repeat(60)}b`, "B")).verdicts).toBe("skipped");
+});
+
+test("an endpoint in a list is reported, whatever sets off its description", async () => {
+  const items = ["-", "->", "=>", "→"].map((mark, at) => `- GET /list/${"abcd"[at]} ${mark} all`);
+  const { outcomes } = await tryDocs(`${GET}## More\n\n${items.join("\n")}\n`, ONE);
+  expect(outcomes.filter(({ reason }) => reason?.includes("Add an example"))).toHaveLength(4);
+});
+
 test("a header in a sentence must have that value, if the answer has it", async () => {
   const page = `${GET}It carries \`X-Version: 1\`.`;
   const verdictWith = async (headers) => (await tryDocs(page, { ...ONE, headers })).verdicts;

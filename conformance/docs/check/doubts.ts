@@ -12,7 +12,7 @@ import type { Exchange } from "./context.ts";
 // The words beside a request may show its answer in a way, or a language, that the kit cannot read.
 
 const CAUSE = "The words beside these seem to show another answer than the server gave.";
-const HEADERS_ONLY = /^([\w-]+: .*\n*)+$/;
+const HEADERS_ONLY = /^[\w-]+: .*(\n+[\w-]+: .*)*\n*$/;
 
 /** Throws a `Skip` if such words contradict the answer. Else says which of them went uncompared. */
 export function weighDoubts({ unread, request }: Exchange, actual: ReceivedResponse): string[] {
