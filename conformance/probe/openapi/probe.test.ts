@@ -76,6 +76,23 @@ describe("a parameter with no real value", () => {
     expect(report.lead).toContain("Checked 2 of 2 routes,");
   });
 
+  test("is found below an outer example that names no record", async () => {
+    const parameters = [{ name: "bin", in: "path", example: "gone" }];
+    const document = api({
+      ...reads("/bins"),
+      "/bins/{bin}/towels": { parameters, get: {} },
+      "/bins/{bin}/towels/{id}": { parameters, get: {} },
+    });
+    const report = await probeApi(document, {
+      "/bins": '[{"id":"B-8"}]',
+      "/bins/B-8/towels": '[{"id":"T-3"}]',
+      "/bins/B-8/towels/T-3": '["moss"]',
+    });
+    expect(report.said(`${STAYS_IN}@GET:/bins/{bin}/towels/{id}`)).toContain(
+      "/bins/B-8/towels/T-3",
+    );
+  });
+
   test("proves nothing by a 404", async () => {
     const report = await probeApi(api(reads("/bins/{id}")), {}, { allows: () => true });
     expect(report).toMatchObject({ exitStatus: 2, failed: [] });
